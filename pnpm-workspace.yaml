@@ -1,0 +1,13 @@
+packages:
+  - packages/*
+  - examples/*
+  - bench
+  - assurance
+
+# Lets `npx -y pnpm@10 test` work on a fresh clone.
+verifyDepsBeforeRun: install
+
+# Both ship their binaries in packages and work without their install scripts.
+ignoredBuiltDependencies:
+  - esbuild
+  - koffi
