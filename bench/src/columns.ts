@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { repository } from './paths.js';
+import { peers } from './peers.js';
+
+/** One solver configuration: a column of the comparison. */
+export interface Column {
+  label: string;
+  /** `peer:NAME`, or ours: `BACKEND[:FP]`. */
+  solver: string;
+  arguments: string[];
+  environment: Record<string, string>;
+}
+
+/** Reads `[LABEL:] [NAME=VALUE...] SOLVER [ARGUMENT...]`. */
+export function parseColumn(text: string): Column {
+  const words = text.trim().split(/\s+/);
+  const label = words[0].endsWith(':') ? words.splice(0, 1)[0].slice(0, -1) : words.join(' ');
+  const solverAt = words.findIndex((word) => !word.includes('='));
+  if (solverAt < 0 || !label) throw new Error(`the column '${text}' names no solver`);
+  const settings = words.slice(0, solverAt).map((word) => word.split(/=(.*)/, 2));
+  return {
+    label,
+    solver: words[solverAt],
+    arguments: words.slice(solverAt + 1),
+    environment: Object.fromEntries(settings),
+  };
+}
+
+/** The path of our command-line program. */
+export function program(): string {
+  const folder = join(repository, 'packages', 'anysmt');
+  return join(folder, JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')).bin.anysmt);
+}
+
+/** The command that solves the file given after it. */
+export function commandOf(column: Column): string[] {
+  const [backend, variant = 'auto'] = column.solver.split(':');
+  if (backend !== 'peer') {
+    return [process.execPath, program(), 'solve', '--backend', backend, '--fp', variant, ...column.arguments];
+  }
+  if (!Object.hasOwn(peers, variant)) {
+    throw new Error(`unknown peer '${variant}': choose from ${Object.keys(peers).join(', ')}`);
+  }
+  return [...peers[variant](), ...column.arguments];
+}

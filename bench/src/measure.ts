@@ -1,0 +1,40 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import type { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { launcher, python } from './paths.js';
+
+export interface Limit {
+  clock: 'wall' | 'cpu';
+  /** In seconds of that clock. */
+  limit: number;
+}
+
+/** What a command and all its descendants printed and used. */
+export interface Measurement {
+  /** The exit status, negative for a signal; `null` when the limit ended the command. */
+  status: number | null;
+  wall: number;
+  cpu: number;
+  megabytes: number;
+  answers: string[];
+  error?: string;
+}
+
+export async function measure(command: string[], { clock, limit }: Limit, environment = {}): Promise<Measurement> {
+  const child = spawn(python(), [...launcher('measure.py'), clock, String(limit), ...command], {
+    env: { ...process.env, ...environment },
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+  });
+  const streams = (child.stdio.slice(1) as Readable[]).map((stream) => text(stream));
+  const [[output, diagnostics, report]] = await Promise.all([Promise.all(streams), once(child, 'close')]);
+  if (!report) throw new Error(`could not measure ${command[0]}: ${diagnostics.trim() || 'interrupted'}`);
+  const usage: Omit<Measurement, 'answers'> = JSON.parse(report);
+  const lines = output.split('\n').map((line) => line.trim());
+  const failure = usage.status ? diagnostics.trim() || `exit status ${usage.status}` : undefined;
+  return {
+    ...usage,
+    answers: lines.filter((line) => /^(sat|unsat|unknown)$/.test(line)),
+    error: (lines.find((line) => line.startsWith('(error')) ?? failure)?.slice(0, 400),
+  };
+}
