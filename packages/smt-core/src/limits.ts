@@ -1,0 +1,28 @@
+import { UnsupportedError } from './errors.js';
+
+/** Sizes past which a request is refused at once, rather than left to exhaust time or memory. */
+export const limits = Object.freeze({
+  /** Bits in a bit-vector. */
+  width: 2 ** 20,
+  /** Exponent bits in a float format. */
+  exponentBits: 256,
+  /** Significand bits in a float format. */
+  significandBits: 2 ** 16,
+  /** Exponent bits of the operands of `fp.rem`. */
+  remainderExponentBits: 32,
+  /** Exponent bits of a float that is converted to a real, or from a symbolic one. */
+  realExponentBits: 20,
+  /** Digits of a numeral, and the size of its decimal exponent. */
+  numeralDigits: 1_000_000,
+  /** Operands of `distinct`, which compares every pair. */
+  distinctOperands: 2000,
+  /** Levels of arrays within arrays. */
+  sortDepth: 100,
+  /** Open scopes. */
+  scopes: 1_000_000,
+});
+
+/** Refuses `actual` when it is above the named limit. */
+export function enforceLimit(limit: keyof typeof limits, actual: number, what: string): void {
+  if (actual > limits[limit]) throw new UnsupportedError(`${what} is ${actual}, above the limit of ${limits[limit]}`);
+}

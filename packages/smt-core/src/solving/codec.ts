@@ -1,0 +1,195 @@
+// Terms and values as plain data that survives structured cloning, for other threads and processes.
+import { type Operator, operatorCodes, operatorNames } from '../operators/table.js';
+import {
+  ArrayOf,
+  BitVec,
+  Bool,
+  Float,
+  FunctionOf,
+  Int,
+  Real,
+  RoundingMode,
+  type Sort,
+  Uninterpreted,
+} from '../sorts.js';
+import { auxiliary, make, makeConstantArray, makeLiteral, none, variable } from '../terms/make.js';
+import { postOrder } from '../terms/traverse.js';
+import type { Term } from '../terms/types.js';
+import { FloatValue } from '../values/float-value.js';
+import { Rational } from '../values/rational.js';
+import { ArrayValue, FunctionValue } from '../values/tables.js';
+import type { Value } from '../values/value.js';
+import type { Pacer } from './pacer.js';
+
+/** A sort or a value as plain data. */
+export type Encoded = boolean | number | bigint | string | readonly Encoded[];
+
+function encodeSort(sort: Sort): Encoded {
+  switch (sort.kind) {
+    case 'BitVec':
+      return sort.width;
+    case 'Float':
+      return [sort.kind, sort.eb, sort.sb];
+    case 'Array':
+      return [sort.kind, encodeSort(sort.index), encodeSort(sort.element)];
+    case 'Function':
+      return [sort.kind, sort.domain.map(encodeSort), encodeSort(sort.range)];
+    case 'Uninterpreted':
+      return [sort.kind, sort.name];
+    default:
+      return [sort.kind];
+  }
+}
+
+function decodeSort(encoded: Encoded): Sort {
+  if (typeof encoded === 'number') return BitVec(encoded);
+  const [kind, first, second] = encoded as [Exclude<Sort['kind'], 'BitVec'>, never, never];
+  if (kind === 'Float') return Float(first, second);
+  if (kind === 'Array') return ArrayOf(decodeSort(first), decodeSort(second));
+  if (kind === 'Function') return FunctionOf((first as Encoded[]).map(decodeSort), decodeSort(second));
+  return kind === 'Uninterpreted' ? Uninterpreted(first) : { Bool, Int, Real, RoundingMode }[kind];
+}
+
+/** A value as plain data; `decodeValue` needs its sort to read it. */
+export function encodeValue(value: Value): Encoded {
+  if (typeof value !== 'object') return value;
+  if (value instanceof FloatValue) return value.bits;
+  if (value instanceof Rational) return [value.numerator, value.denominator];
+  const rows = value instanceof ArrayValue ? value.entries : value.entries.map(([args, result]) => [...args, result]);
+  return [encodeValue(value.otherwise), ...rows.map((row) => row.map(encodeValue))];
+}
+
+/** The inverse of `encodeValue`. */
+export function decodeValue(sort: Sort, encoded: Encoded): Value {
+  if (sort.kind === 'Float') return FloatValue.fromBits(sort, encoded as bigint);
+  if (sort.kind === 'Real') return new Rational(...(encoded as [bigint, bigint]));
+  if (sort.kind !== 'Array' && sort.kind !== 'Function') return encoded as Value;
+  const columns = sort.kind === 'Array' ? [sort.index, sort.element] : [...sort.domain, sort.range];
+  const [otherwise, ...encodedRows] = encoded as Encoded[][];
+  const rows = encodedRows.map((row) => row.map((cell, i) => decodeValue(columns[i], cell)));
+  if (sort.kind === 'Array')
+    return new ArrayValue(sort, rows as [Value, Value][], decodeValue(sort.element, otherwise));
+  const entries = rows.map((row) => [row.slice(0, -1), row[row.length - 1]] as const);
+  return new FunctionValue(sort, entries, decodeValue(sort.range, otherwise));
+}
+
+/** Terms numbered from `first` on, operands first, as plain data. */
+export interface TermBatch {
+  readonly first: number;
+  /** For each term: operator, position in `sorts`, number of operands, number of indices, then those. */
+  readonly code: Int32Array;
+  readonly sorts: readonly Encoded[];
+  readonly literals: readonly Encoded[];
+}
+
+/** Numbers terms and writes each of them once, however many batches use it. Names are left out. */
+export class TermWriter {
+  readonly #ids = new Map<Term, number>();
+  readonly #terms: Term[] = [];
+  #flushed = 0;
+  #code: number[] = [];
+  #sorts = new Map<Sort, number>();
+  #literals: Encoded[] = [];
+  readonly #isDone = (term: Term) => this.#ids.has(term);
+  readonly #visit = (term: Term) => {
+    if (!this.#sorts.has(term.sort)) this.#sorts.set(term.sort, this.#sorts.size);
+    this.#code.push(
+      operatorCodes.get(term.op) as number,
+      this.#sorts.get(term.sort) as number,
+      term.args.length,
+      term.indices.length,
+    );
+    for (const arg of term.args) this.#code.push(this.idOf(arg));
+    for (const index of term.indices) this.#code.push(index);
+    if (term.op === 'literal') this.#literals.push(encodeValue(term.value as Value));
+    this.#ids.set(term, this.#terms.push(term) - 1);
+  };
+
+  /** The terms written so far, by number. */
+  get terms(): readonly Term[] {
+    return this.#terms;
+  }
+
+  /** The number of a term that has been written. */
+  idOf(term: Term): number {
+    return this.#ids.get(term) as number;
+  }
+
+  /** Adds what is new in these terms to the next batch; with a pacer, in slices. */
+  write(roots: readonly Term[]): void;
+  write(roots: readonly Term[], pacer: Pacer): Promise<void>;
+  write(roots: readonly Term[], pacer?: Pacer): Promise<void> | void {
+    return pacer ? pacer.postOrder(roots, this.#isDone, this.#visit) : postOrder(roots, this.#isDone, this.#visit);
+  }
+
+  /** Takes what was written since the last batch. */
+  flush(): TermBatch {
+    const sorts = [...this.#sorts.keys()].map(encodeSort);
+    const batch = { first: this.#flushed, code: Int32Array.from(this.#code), sorts, literals: this.#literals };
+    this.#flushed = this.#terms.length;
+    this.truncate(this.#flushed);
+    return batch;
+  }
+
+  /** Forgets the terms numbered `size` and up, and any that are not flushed yet. Their numbers are used again. */
+  truncate(size: number): void {
+    this.#flushed = Math.min(size, this.#flushed);
+    while (this.#terms.length > this.#flushed) this.#ids.delete(this.#terms.pop() as Term);
+    this.#code = [];
+    this.#sorts = new Map();
+    this.#literals = [];
+  }
+}
+
+/** A term of a batch, with its operands by number. */
+export interface BatchNode {
+  readonly id: number;
+  readonly op: Operator;
+  readonly sort: Sort;
+  readonly args: readonly number[];
+  readonly indices: readonly number[];
+  /** The value of a literal. */
+  readonly value: Value | undefined;
+}
+
+/** Gives the terms of a batch in order, without building them. */
+export function* readBatch({ first, code, sorts, literals }: TermBatch): Generator<BatchNode> {
+  const decodedSorts = sorts.map(decodeSort);
+  let [at, nextLiteral] = [0, 0];
+  const take = (count: number): readonly number[] => {
+    if (count === 0) return none;
+    const numbers: number[] = [];
+    while (numbers.length < count) numbers.push(code[at++]);
+    return numbers;
+  };
+  for (let id = first; at < code.length; id++) {
+    const [op, sort, argCount, indexCount] = [
+      operatorNames[code[at]],
+      decodedSorts[code[at + 1]],
+      code[at + 2],
+      code[at + 3],
+    ];
+    at += 4;
+    const value = op === 'literal' ? decodeValue(sort, literals[nextLiteral++]) : undefined;
+    yield { id, op, sort, args: take(argCount), indices: take(indexCount), value };
+  }
+}
+
+/** Builds the terms of a batch into `terms`, by number. Constants and variables get names from their numbers. */
+export function decodeTerms(batch: TermBatch, terms: Term[] = []): Term[] {
+  terms.length = batch.first;
+  for (const { id, op, sort, args, indices, value } of readBatch(batch)) {
+    if (op === 'const' || op === 'var') terms.push((op === 'const' ? auxiliary : variable)(`t${id}`, sort, id));
+    else if (op === 'literal') terms.push(makeLiteral(sort, value as Value));
+    else if (op === 'const_array') terms.push(makeConstantArray(sort as ArrayOf, terms[args[0]]));
+    else
+      terms.push(
+        make(
+          op,
+          args.map((arg) => terms[arg]),
+          indices,
+        ),
+      );
+  }
+  return terms;
+}

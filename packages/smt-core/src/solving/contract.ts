@@ -1,0 +1,53 @@
+import type { Assignment } from '../evaluate/evaluator.js';
+import type { Term } from '../terms/types.js';
+import type { Capabilities } from './capabilities.js';
+import type { Solver, SolverOptions } from './solver.js';
+
+/** A way to answer queries: a solver's adapter, or a decorator around one. Make one with `defineBackend`. */
+export interface Backend {
+  readonly name: string;
+  readonly capabilities: Capabilities;
+  /** A solver for a user, with the rewriter before this backend and the model check after it. */
+  open(options?: SolverOptions): Promise<Solver>;
+  /** A bare session, for decorators. */
+  connect(options: SessionOptions): Promise<Session>;
+}
+
+/** The options that reach the solver itself. */
+export interface SessionOptions {
+  /** Seeds the solver's random choices. */
+  readonly seed?: number;
+  /** The memory that the solver may use before a check ends with `unknown`. */
+  readonly memoryLimitMb?: number;
+}
+
+/** Answers one query at a time. It may keep what it learnt for the next, which often shares its lower scopes. */
+export interface Session {
+  /** Once the query's signal is aborted it settles soon, in any way, and stays usable. */
+  check(query: Query): Promise<Answer>;
+  dispose(): Promise<void>;
+}
+
+/** A whole problem. All its terms are Boolean, and within the backend's capabilities. */
+export interface Query {
+  /** The assertions by scope, outermost first; there is at least one scope. `ScopeTracker` finds what changed. */
+  readonly scopes: readonly (readonly Term[])[];
+  /** Formulas that hold for this query alone. */
+  readonly assumptions: readonly Term[];
+  /** Whether `unsat` should come with the assumptions that it needed. */
+  readonly wantsCore: boolean;
+  /** Aborted at the deadline or when the user cancels. */
+  readonly signal: AbortSignal;
+  /** The time that the query was given, as a hint for scheduling. */
+  readonly timeoutMs?: number;
+}
+
+/** Why a check has no answer. */
+export type UnknownReason = 'timeout' | 'cancelled' | 'memory' | 'crashed' | 'incomplete';
+
+/** A session's answer. `by` names who found it, when that is not the backend itself. */
+export type Answer = { readonly by?: string } & (
+  | { readonly status: 'sat'; readonly assignment: Assignment }
+  | { readonly status: 'unsat'; readonly core?: readonly Term[] }
+  | { readonly status: 'unknown'; readonly reason: UnknownReason; readonly detail?: string }
+);

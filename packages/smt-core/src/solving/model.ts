@@ -1,0 +1,53 @@
+import { SortError } from '../errors.js';
+import { type Assignment, Evaluator } from '../evaluate/evaluator.js';
+import type { Sort } from '../sorts.js';
+import { isAuxiliary, isTerm } from '../terms/make.js';
+import type { AnyTerm, Term } from '../terms/types.js';
+import { toValue } from '../values/coerce.js';
+import type { Value } from '../values/value.js';
+
+/** Values that satisfy a query. A snapshot: it still works after `pop` or `dispose`. */
+export interface Model {
+  /** The exact value of any quantifier-free term. A constant that the query leaves free is zero, false or `RNE`. */
+  get<S extends Sort>(term: AnyTerm<S>): Value<S>;
+  /** The constants and functions that the solver chose a value for, with that value. */
+  entries(): [Term, Value][];
+  /** A line for each entry, such as `x = 0.1`. */
+  toString(): string;
+}
+
+function requireTerm(term: unknown, role: string): asserts term is Term {
+  if (!isTerm(term)) throw new SortError(`${role} must be a term, but got ${String(term)}`);
+}
+
+export function modelOf(assignment: Assignment, evaluator = new Evaluator(assignment)): Model {
+  const entries = () => [...assignment].filter(([term]) => !isAuxiliary(term));
+  return {
+    get(term) {
+      requireTerm(term, 'the argument of get');
+      return evaluator.get(term) as never;
+    },
+    entries,
+    toString: () =>
+      entries()
+        .map(([term, value]) => `${term.name} = ${value}`)
+        .join('\n'),
+  };
+}
+
+/**
+ * The exact value of a quantifier-free term, without a solver. Constants that are given no value are zero, false or `RNE`.
+ *
+ * @example
+ * evaluate(x.add(0.2), [[x, 0.1]]).toNumber(); // 0.30000000000000004
+ */
+export function evaluate<S extends Sort>(term: AnyTerm<S>, values: Iterable<readonly [Term, Value]> = []): Value<S> {
+  const assignment = new Map<Term, Value>();
+  for (const [symbol, value] of values) {
+    if (!isTerm(symbol) || symbol.op !== 'const')
+      throw new SortError(`only a constant takes a value, but got ${String(symbol)}`);
+    assignment.set(symbol, toValue(symbol.sort, value));
+  }
+  requireTerm(term, 'the argument of evaluate');
+  return new Evaluator(assignment).get(term) as never;
+}

@@ -1,0 +1,106 @@
+import type { BitVec, Bool, Float, Float80, Int, RoundingMode } from '../sorts.js';
+import type { Operand } from '../values/coerce.js';
+import type { AnyTerm, Term } from './types.js';
+import type { Span, Sum } from './widths.js';
+
+/** The methods of bit-vectors. A `u` or an `s` in a name says whether it reads them as unsigned or signed. */
+export interface BitVecMethods<W extends number> {
+  /** Every bit flipped. */
+  not(): Term<BitVec<W>>;
+  /** Bitwise and. */
+  and(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  /** Bitwise or. */
+  or(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  /** Bitwise exclusive or. */
+  xor(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+
+  /** The two's complement. */
+  neg(): Term<BitVec<W>>;
+  /** The sum, wrapped. */
+  add(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  /** The difference, wrapped. */
+  sub(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  /** The product, wrapped. */
+  mul(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  /** The unsigned quotient; all ones for a zero divisor. */
+  udiv(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  /** The unsigned remainder; the dividend for a zero divisor. */
+  urem(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  /** The signed quotient, truncated toward zero. */
+  sdiv(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  /** The signed remainder, with the sign of the dividend, as C's `%`. */
+  srem(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  /** The signed remainder, with the sign of the divisor. */
+  smod(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+
+  /** Shifts left; by the width or more, gives zero. */
+  shl(distance: Operand<BitVec<W>>): Term<BitVec<W>>;
+  /** Shifts right, filling with zeros. */
+  lshr(distance: Operand<BitVec<W>>): Term<BitVec<W>>;
+  /** Shifts right, filling with the sign bit. */
+  ashr(distance: Operand<BitVec<W>>): Term<BitVec<W>>;
+  /** Rotates left by a fixed distance. */
+  rotateLeft(distance: number): Term<BitVec<W>>;
+  /** Rotates right by a fixed distance. */
+  rotateRight(distance: number): Term<BitVec<W>>;
+
+  /** Unsigned `<` */
+  ult(other: Operand<BitVec<W>>): Term<Bool>;
+  /** Unsigned `≤` */
+  ule(other: Operand<BitVec<W>>): Term<Bool>;
+  /** Unsigned `>` */
+  ugt(other: Operand<BitVec<W>>): Term<Bool>;
+  /** Unsigned `≥` */
+  uge(other: Operand<BitVec<W>>): Term<Bool>;
+  /** Signed `<` */
+  slt(other: Operand<BitVec<W>>): Term<Bool>;
+  /** Signed `≤` */
+  sle(other: Operand<BitVec<W>>): Term<Bool>;
+  /** Signed `>` */
+  sgt(other: Operand<BitVec<W>>): Term<Bool>;
+  /** Signed `≥` */
+  sge(other: Operand<BitVec<W>>): Term<Bool>;
+
+  /** Whether `neg` overflows: this is the lowest signed number. */
+  negOverflows(): Term<Bool>;
+  /** Whether the unsigned sum does not fit. */
+  uaddOverflows(other: Operand<BitVec<W>>): Term<Bool>;
+  /** Whether the signed sum does not fit. */
+  saddOverflows(other: Operand<BitVec<W>>): Term<Bool>;
+  /** Whether the unsigned difference is negative. */
+  usubOverflows(other: Operand<BitVec<W>>): Term<Bool>;
+  /** Whether the signed difference does not fit. */
+  ssubOverflows(other: Operand<BitVec<W>>): Term<Bool>;
+  /** Whether the unsigned product does not fit. */
+  umulOverflows(other: Operand<BitVec<W>>): Term<Bool>;
+  /** Whether the signed product does not fit. */
+  smulOverflows(other: Operand<BitVec<W>>): Term<Bool>;
+  /** Whether this is the lowest signed number and `other` is -1. */
+  sdivOverflows(other: Operand<BitVec<W>>): Term<Bool>;
+
+  /** These bits, followed by those of `low`. */
+  concat<Low extends number>(low: AnyTerm<BitVec<Low>>): Term<BitVec<Sum<W, Low>>>;
+  /** The bits from `high` down to `low`, both included. Bit 0 is the least significant. */
+  extract<High extends number, Low extends number>(high: High, low: Low): Term<BitVec<Span<High, Low>>>;
+  /** Whether one bit is set. */
+  bit(position: number): Term<Bool>;
+  /** The same unsigned number in `more` more bits. */
+  zeroExtend<More extends number>(more: More): Term<BitVec<Sum<W, More>>>;
+  /** The same signed number in `more` more bits. */
+  signExtend<More extends number>(more: More): Term<BitVec<Sum<W, More>>>;
+  /** These bits `times` times over. */
+  repeat(times: number): Term<BitVec>;
+
+  /** The float whose IEEE 754 encoding these bits are. */
+  asFloat<Format extends Float>(format: Format): Term<Format>;
+  /** The float that these 80 bits are to an x87. Patterns that it rejects, such as unnormals, give NaN. */
+  asX87Float(this: AnyTerm<BitVec<80>>): Term<Float80>;
+  /** The signed number rounded to a format, by default to nearest. */
+  signedToFloat<Format extends Float>(format: Format, mode?: Operand<RoundingMode>): Term<Format>;
+  /** The unsigned number rounded to a format, by default to nearest. */
+  unsignedToFloat<Format extends Float>(format: Format, mode?: Operand<RoundingMode>): Term<Format>;
+  /** The signed number as an integer. */
+  signedToInt(): Term<Int>;
+  /** The unsigned number as an integer. */
+  unsignedToInt(): Term<Int>;
+}

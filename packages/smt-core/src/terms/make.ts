@@ -1,0 +1,152 @@
+import { SortError } from '../errors.js';
+import { hashInteger, hashText, mix } from '../hash.js';
+import type { Signature } from '../operators/signatures.js';
+import { type Operator, operatorCodes, operators } from '../operators/table.js';
+import { type ArrayOf, hashSort, requireSort, requireValueSort, type Sort } from '../sorts.js';
+import { type Value, valueKey } from '../values/value.js';
+import { featuresOf, featuresOfOperator, featuresOfSort } from './features.js';
+import { type LeafData, TermNode } from './node.js';
+import type { Term } from './types.js';
+import { UniqueTable } from './unique-table.js';
+
+export const none: readonly never[] = Object.freeze([]);
+
+const table = new UniqueTable<TermNode>();
+
+export const nodeOf = (term: Term): TermNode => term as unknown as TermNode;
+
+/** Whether a value is a term. */
+export const isTerm = (value: unknown): value is Term => value instanceof TermNode;
+
+function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+function create(
+  op: Operator,
+  sort: Sort,
+  args: readonly Term[],
+  indices: readonly number[],
+  hash: number,
+  data?: LeafData,
+): Term {
+  let features = featuresOfSort(sort) | featuresOfOperator(op, args);
+  for (let i = 0; i < args.length; i++) features |= featuresOf(args[i]);
+  const node = new TermNode(op, sort, args, indices, data, hash, features);
+  table.add(hash, node);
+  return node as unknown as Term;
+}
+
+/** Applies a sort rule, or throws a `SortError` that names the operator and the sorts. */
+export function resultSort(name: string, rule: Signature, args: readonly Term[], indices: readonly number[]): Sort {
+  if (indices.length !== rule.indices && rule.indices >= 0) {
+    throw new SortError(
+      `${name} takes ${rule.indices} ${rule.indices === 1 ? 'index' : 'indices'}, but got ${indices.length}`,
+    );
+  }
+  for (let i = 0; i < indices.length; i++) {
+    if (Number.isInteger(indices[i]) && indices[i] >= 0) continue;
+    throw new SortError(`an index of ${name} must be a whole number, but got ${indices[i]}`);
+  }
+  const sort = rule.sort(args, indices);
+  if (sort) return sort;
+  const indexed = indices.length > 0 ? `(_ ${name} ${indices.join(' ')})` : name;
+  const shown = args.slice(0, 8).map((arg) => arg.sort);
+  throw new SortError(
+    `${indexed} expects ${rule.expects}, but got ${shown.join(', ') || 'nothing'}${args.length > 8 ? ', …' : ''}`,
+  );
+}
+
+/**
+ * The term `op(args)`, exactly as written. It keeps the arrays that it is given: do not change them later.
+ *
+ * @throws SortError when the operands do not fit the operator.
+ */
+export function make(op: Operator, args: readonly Term[], indices: readonly number[] = none): Term {
+  let hash = operatorCodes.get(op) as number;
+  for (let i = 0; i < args.length; i++) hash = mix(hash, nodeOf(args[i]).hash);
+  for (let i = 0; i < indices.length; i++) hash = mix(hash, indices[i]);
+  for (let node = table.first(hash); node; node = table.next(hash)) {
+    if (node.op === op && sameItems(node.args, args) && sameItems(node.indices, indices))
+      return node as unknown as Term;
+  }
+  const info = operators[op];
+  return create(op, resultSort(info.symbol, info, args, indices), args, indices, hash);
+}
+
+/** The array of this sort that holds `element` at every index. */
+export function makeConstantArray(sort: ArrayOf, element: Term): Term {
+  if (sort.kind !== 'Array' || element.sort !== sort.element) {
+    throw new SortError(`a constant array of ${sort} cannot hold ${element.sort}`);
+  }
+  const hash = mix(hashSort(sort), nodeOf(element).hash);
+  for (let node = table.first(hash); node; node = table.next(hash)) {
+    if (node.op === 'const_array' && node.sort === sort && node.args[0] === element) return node as unknown as Term;
+  }
+  return create('const_array', sort, [element], none, hash);
+}
+
+/** The term with the operator of `term` and other operands. */
+export function remake(term: Term, args: readonly Term[]): Term {
+  if (sameItems(term.args, args)) return term;
+  return term.op === 'const_array'
+    ? makeConstantArray(term.sort as ArrayOf, args[0])
+    : make(term.op, args, term.indices);
+}
+
+/** The literal for a checked Boolean, number, float or rounding mode. */
+export function makeLiteral(sort: Sort, value: Value): Term {
+  const key = valueKey(value);
+  const hash = mix(hashSort(sort), typeof key === 'bigint' ? hashInteger(key) : hashText(String(key)));
+  for (let node = table.first(hash); node; node = table.next(hash)) {
+    if (node.op === 'literal' && node.sort === sort && valueKey(node.data as Value) === key)
+      return node as unknown as Term;
+  }
+  return create('literal', sort, none, none, hash, value);
+}
+
+/** What tells apart symbols of one name and sort: nothing for a user's constant. */
+type Owner = Term | number | undefined;
+
+export interface SymbolData {
+  readonly name: string;
+  readonly owner: Owner;
+}
+
+export function makeSymbol(op: 'const' | 'var', name: string, sort: Sort, owner: Owner): Term {
+  if (typeof name !== 'string') throw new SortError(`the name of a constant must be a string, but got ${String(name)}`);
+  requireSort(sort, `the sort of '${name}'`);
+  const hash = mix(mix(hashText(name), hashSort(sort)), typeof owner === 'object' ? nodeOf(owner).hash : (owner ?? -1));
+  for (let node = table.first(hash); node; node = table.next(hash)) {
+    const data = node.data as SymbolData;
+    if (node.op === op && node.sort === sort && data.name === name && data.owner === owner)
+      return node as unknown as Term;
+  }
+  return create(op, sort, none, none, hash, { name, owner });
+}
+
+/**
+ * A constant for a decorator's own use, which no constant of a user can equal. It is the same term for the same
+ * name, sort and `owner`, so name it after what it means for that term: `auxiliary('bits', BitVec(32), x)`.
+ */
+export function auxiliary(name: string, sort: Sort, owner: Term | number = 0): Term {
+  return makeSymbol('const', name, sort, owner);
+}
+
+/** Whether a term is a constant made by `auxiliary`. Its name is then only a hint, and need not be unique. */
+export function isAuxiliary(term: Term): boolean {
+  return term.op === 'const' && (nodeOf(term).data as SymbolData).owner !== undefined;
+}
+
+/** A variable for `make('forall', [variable, body])` to bind. Give each binder its own `serial`, so that none captures. */
+export function variable(name: string, sort: Sort, serial: number): Term {
+  requireValueSort(sort, `the variable '${name}'`);
+  return makeSymbol('var', name, sort, serial);
+}
+
+/** The serial number that a variable was made with. */
+export function serialOf(term: Term): number {
+  return (nodeOf(term).data as SymbolData).owner as number;
+}

@@ -1,0 +1,38 @@
+export const abs = (n: bigint): bigint => (n < 0n ? -n : n);
+
+export const ones = (width: number): bigint => (1n << BigInt(width)) - 1n;
+
+/** The number of bits of a non-negative integer; 0 for zero. */
+export function bitLength(n: bigint): number {
+  if (n <= 0xffffffffn) return 32 - Math.clz32(Number(n));
+  const hex = n.toString(16);
+  return (hex.length - 1) * 4 + 32 - Math.clz32(Number.parseInt(hex[0], 16));
+}
+
+export const trailingZeros = (n: bigint): number => bitLength(n & -n) - 1;
+
+export function gcd(a: bigint, b: bigint): bigint {
+  if (a === 0n || b === 0n) return abs(a + b);
+  // Floats have huge powers of two for denominators, on which Euclid's algorithm is slow.
+  const [twosA, twosB] = [trailingZeros(a), trailingZeros(b)];
+  let [x, y] = [abs(a) >> BigInt(twosA), abs(b) >> BigInt(twosB)];
+  while (y !== 0n) [x, y] = [y, x % y];
+  return x << BigInt(Math.min(twosA, twosB));
+}
+
+/** The largest integer whose square is at most `n`. */
+export function squareRoot(n: bigint): bigint {
+  if (n === 0n) return 0n;
+  let root = 1n << BigInt((bitLength(n) + 1) >> 1);
+  for (;;) {
+    const next = (root + n / root) >> 1n;
+    if (next >= root) return root;
+    root = next;
+  }
+}
+
+export function powerOfTwoModulo(exponent: bigint, modulus: bigint): bigint {
+  let power = 1n % modulus;
+  for (const digit of exponent.toString(2)) power = ((power * power) << BigInt(digit)) % modulus;
+  return power;
+}
