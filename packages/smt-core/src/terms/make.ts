@@ -33,8 +33,12 @@ function create(
   data?: LeafData,
 ): Term {
   let features = featuresOfSort(sort) | featuresOfOperator(op, args);
-  for (let i = 0; i < args.length; i++) features |= featuresOf(args[i]);
-  const node = new TermNode(op, sort, args, indices, data, hash, features);
+  let height = 0;
+  for (let i = 0; i < args.length; i++) {
+    features |= featuresOf(args[i]);
+    height = Math.max(height, nodeOf(args[i]).height + 1);
+  }
+  const node = new TermNode(op, sort, args, indices, data, hash, height, features);
   table.add(hash, node);
   return node as unknown as Term;
 }
@@ -66,7 +70,8 @@ export function resultSort(name: string, rule: Signature, args: readonly Term[],
  */
 export function make(op: Operator, args: readonly Term[], indices: readonly number[] = none): Term {
   let hash = operatorCodes.get(op) as number;
-  for (let i = 0; i < args.length; i++) hash = mix(hash, nodeOf(args[i]).hash);
+  // Without the height, the hashes along a uniform chain would fall into a cycle and collide for ever after.
+  for (let i = 0; i < args.length; i++) hash = mix(hash + nodeOf(args[i]).height, nodeOf(args[i]).hash);
   for (let i = 0; i < indices.length; i++) hash = mix(hash, indices[i]);
   for (let node = table.first(hash); node; node = table.next(hash)) {
     if (node.op === op && sameItems(node.args, args) && sameItems(node.indices, indices))

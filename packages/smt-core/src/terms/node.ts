@@ -23,6 +23,7 @@ export class TermNode {
   declare readonly indices: readonly number[];
   declare readonly data: LeafData | undefined;
   declare readonly hash: number;
+  declare readonly height: number;
   declare readonly features: number;
   /** The rewriter's result, kept here so that it is collected with the term. */
   declare rewritten: Term | undefined;
@@ -34,6 +35,7 @@ export class TermNode {
     indices: readonly number[],
     data: LeafData | undefined,
     hash: number,
+    height: number,
     features: number,
   ) {
     // The methods build terms themselves, so they cannot be installed while these modules still load each other.
@@ -44,6 +46,7 @@ export class TermNode {
     this.indices = indices;
     this.data = data;
     this.hash = hash;
+    this.height = height;
     this.features = features;
     this.rewritten = undefined;
   }
