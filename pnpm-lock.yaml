@@ -39,6 +39,12 @@ importers:
         specifier: ^14.0.3
         version: 14.0.3
 
+  packages/conformance:
+    dependencies:
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../smt-core
+
   packages/smt-core: {}
 
 packages:

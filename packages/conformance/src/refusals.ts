@@ -1,0 +1,58 @@
+import assert from 'node:assert/strict';
+import {
+  ArrayOf,
+  type Backend,
+  BitVec,
+  Bool,
+  constant,
+  constantArray,
+  Float,
+  FunctionOf,
+  forall,
+  Int,
+  Real,
+  RNA,
+  RoundingMode,
+  type Solver,
+  type Sort,
+  type Term,
+  Uninterpreted,
+  UnsupportedError,
+} from '@anysmt/smt-core';
+import type { Theory } from '@anysmt/smt-core/backend';
+import { type Case, expectSat, smallFormat, solverCase, supports } from './case.js';
+import { floatTables } from './float-operators.js';
+
+const some = <S extends Sort>(sort: S) => constant('some', sort);
+
+export function refusalCases(backend: Backend): Case[] {
+  const p = constant('p', Bool);
+  const Flags = ArrayOf(Bool, Bool);
+  const theories: Record<Theory, Term> = {
+    bitVectors: some(BitVec(8)),
+    arrays: some(Flags),
+    constantArrays: constantArray(Flags, true),
+    nestedArrays: some(ArrayOf(Bool, Flags)),
+    functions: some(FunctionOf([Bool], Bool)).apply(p),
+    uninterpretedSorts: some(Uninterpreted('Node')),
+    integers: some(Int),
+    reals: some(Real),
+    nonlinear: some(Int).mul(some(Int)),
+    quantifiers: forall([p], p),
+  };
+  const format = smallFormat(backend);
+  const floats = [some(Float(3, 5)), some(RoundingMode), some(ArrayOf(format, Bool)), some(format).sqrt(RNA)];
+  const undeclared = [...Object.values(theories), ...floats, ...floatTables(backend).flatMap(({ terms }) => terms)]
+    .map((term) => term.eq(constant('other', term.sort)))
+    .filter((formula) => !supports(backend, formula));
+  const body = async (solver: Solver) => {
+    for (const formula of undeclared) {
+      assert.throws(() => solver.assert(false, formula), UnsupportedError, `${formula} was taken`);
+      await assert.rejects(solver.check({ assume: [formula] }), UnsupportedError, `${formula} was assumed`);
+    }
+    await expectSat(solver);
+  };
+  return undeclared.length > 0
+    ? [solverCase(backend, 'what is not declared is refused, and nothing is lost', body)]
+    : [];
+}
