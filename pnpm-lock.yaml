@@ -45,6 +45,12 @@ importers:
         specifier: workspace:^
         version: link:../smt-core
 
+  packages/fp2bv:
+    dependencies:
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../smt-core
+
   packages/smt-core: {}
 
 packages:

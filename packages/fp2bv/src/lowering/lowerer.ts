@@ -1,0 +1,215 @@
+import {
+  type ArrayOf,
+  type Float,
+  FloatValue,
+  type FunctionOf,
+  FunctionValue,
+  isTerm,
+  type Term,
+  type Value,
+} from '@anysmt/smt-core';
+import {
+  type Assignment,
+  auxiliary,
+  build,
+  choiceFunction,
+  defaultValue,
+  type FloatOperator,
+  make,
+  modeNames,
+  type Pacer,
+  postOrder,
+  rebuild,
+  serialOf,
+  uses,
+  variable,
+} from '@anysmt/smt-core/backend';
+import { type Bit, FALSE, ite, or, TRUE } from '../circuit/bits.js';
+import { type Mode, modeWhere, sameMode, selectMode } from '../circuit/mode.js';
+import { select, type Unpacked } from '../circuit/unpacked.js';
+import { identical } from '../operations/compare.js';
+import { ArrayLowering } from './arrays.js';
+import { circuits, type Lowered, type OpenResults, zeroChoices } from './circuits.js';
+import { Crossing } from './crossing.js';
+import { type Encoding, liftValue } from './encoding.js';
+import { Trail } from './trail.js';
+
+/** Rewrites terms into what the backend has, each once per scope, and lifts the backend's models back. */
+export class Lowerer implements OpenResults {
+  readonly trail = new Trail();
+  readonly #lowered = new Map<Term, Lowered>();
+  /** The wires of the backend's own floats, where a circuit needed them. */
+  readonly #wires = new Map<Term, Lowered>();
+  /** Each constant that was replaced, and what stands for it. */
+  readonly #symbols = new Map<Term, Term>();
+  readonly #extrema = new Map<Term, boolean>();
+  readonly #crossing: Crossing;
+  readonly #arrays: ArrayLowering;
+  readonly #isDone = (term: Term) => !uses(term, 'floats') || this.#lowered.has(term);
+  readonly #visit = (term: Term) => this.trail.set(this.#lowered, term, this.#lower(term));
+
+  /** `constrain` gets the side constraints, which must hold for as long as the current scope does. */
+  constructor(
+    readonly encoding: Encoding,
+    readonly constrain: (formula: Bit) => void,
+  ) {
+    this.#crossing = new Crossing(encoding, constrain);
+    this.#arrays = new ArrayLowering(this);
+  }
+
+  /** Does the work of `termFor` for large terms without holding up the event loop. */
+  prepare(terms: readonly Term[], pacer: Pacer): Promise<void> {
+    return pacer.postOrder(terms, this.#isDone, this.#visit);
+  }
+
+  /** The term that stands for `term` as an element or an argument or, with `asIndex`, as an index. */
+  readonly termFor = (term: Term, asIndex = false): Term => {
+    if (!uses(term, 'floats')) return term;
+    const target = asIndex ? this.encoding.indexSortFor(term.sort) : this.encoding.sortFor(term.sort);
+    const lowered = this.#get(term);
+    return this.#crossing.toTerm(
+      term.sort,
+      isTerm(lowered) && lowered.sort === target ? lowered : this.#wiresOf(term),
+      target,
+    );
+  };
+
+  lift(assignment: Assignment): Assignment {
+    const lifted = new Map<Term, Value>(assignment);
+    for (const [symbol, encoded] of this.#symbols) {
+      lifted.set(symbol, liftValue(symbol.sort, assignment.get(encoded) ?? defaultValue(encoded.sort)));
+    }
+    for (const choices of this.#extrema.keys()) {
+      const sort = choices.sort as FunctionOf;
+      const zero = (negative: boolean) => FloatValue.from(sort.range as Float, negative ? -0 : 0);
+      const rows = zeroChoices(choices).map(
+        (sign, i) => [[zero(i === 1), zero(i === 0)], zero(assignment.get(sign) === true)] as const,
+      );
+      lifted.set(choices, new FunctionValue(sort, rows, zero(false)));
+    }
+    return lifted;
+  }
+
+  unspecified(term: Term): Term {
+    return this.termFor(make('apply', [choiceFunction(term) as Term, ...term.args]));
+  }
+
+  choosesZeros(choices: Term): void {
+    this.trail.set(this.#extrema, choices, true);
+  }
+
+  #get(term: Term): Lowered {
+    if (!this.#isDone(term)) postOrder([term], this.#isDone, this.#visit);
+    return this.#lowered.get(term) ?? term;
+  }
+
+  #wiresOf(term: Term): Lowered {
+    const lowered = this.#get(term);
+    if (!isTerm(lowered) || (term.sort.kind !== 'Float' && term.sort.kind !== 'RoundingMode')) return lowered;
+    if (!this.#wires.has(term)) this.trail.set(this.#wires, term, this.#crossing.toWires(term.sort, lowered));
+    return this.#wires.get(term) as Lowered;
+  }
+
+  #isEncoded(term: Term): boolean {
+    return this.encoding.sortFor(term.sort) !== term.sort;
+  }
+
+  /** Reads a term of the backend as the value of `term`. Bits become wires at once, since many patterns mean NaN. */
+  #read(term: Term, encoded: Term): Lowered {
+    return this.#isEncoded(term) ? this.#crossing.toWires(term.sort, encoded) : encoded;
+  }
+
+  #keyFor(term: Term, asIndex: boolean): Term {
+    if (term.sort.kind === 'Array' && this.#isEncoded(term)) this.#arrays.usedAsKey(term);
+    return this.termFor(term, asIndex);
+  }
+
+  #lower(term: Term): Lowered {
+    const { op, args } = term;
+    if (Object.hasOwn(circuits, op)) return this.#operation(term);
+    switch (op) {
+      case 'literal':
+        return this.#read(term, term);
+      case 'const':
+      case 'var':
+        return this.#read(term, this.#symbolFor(term));
+      case 'forall':
+      case 'exists':
+        return build(op, [
+          ...args.slice(0, -1).map((bound) => this.#symbolFor(bound)),
+          this.termFor(args[args.length - 1]),
+        ]);
+      case 'apply':
+        return this.#read(
+          term,
+          build(
+            op,
+            args.map((arg) => this.#keyFor(arg, false)),
+          ),
+        );
+      case 'select':
+        return this.#read(term, build(op, [this.termFor(args[0]), this.#keyFor(args[1], true)]));
+      case 'store':
+        this.#arrays.stored((term.sort as ArrayOf).index);
+        return build(op, [this.termFor(args[0]), this.#keyFor(args[1], true), this.termFor(args[2])]);
+      case 'const_array':
+        return this.#arrays.constant(term);
+      case '=':
+        if (this.#isEncoded(args[0])) return this.#equality(args[0], args[1]);
+        break;
+      case 'ite':
+        if (this.#isEncoded(term) && term.sort.kind !== 'Array') return this.#choice(term);
+    }
+    return rebuild(
+      term,
+      args.map((arg) => this.termFor(arg)),
+    );
+  }
+
+  #symbolFor(symbol: Term): Term {
+    const sort = this.encoding.sortFor(symbol.sort);
+    if (sort === symbol.sort) return symbol;
+    const name = `${symbol.name}.bits`;
+    if (symbol.op === 'var') return variable(name, sort, serialOf(symbol));
+    const encoded = auxiliary(name, sort, symbol);
+    this.trail.set(this.#symbols, symbol, encoded);
+    return encoded;
+  }
+
+  #equality(x: Term, y: Term): Bit {
+    if (x.sort.kind === 'Array') return this.#arrays.equality(x, y);
+    const compare = x.sort.kind === 'Float' ? identical : sameMode;
+    return compare(this.#wiresOf(x) as never, this.#wiresOf(y) as never);
+  }
+
+  #choice({ sort, args: [condition, x, y] }: Term): Lowered {
+    const choose = sort.kind === 'Float' ? select : selectMode;
+    return choose(this.termFor(condition), this.#wiresOf(x) as never, this.#wiresOf(y) as never);
+  }
+
+  #circuit(term: Term, args: Lowered[]): Lowered {
+    return circuits[term.op as FloatOperator](args as never, term, this);
+  }
+
+  #operation(term: Term): Lowered {
+    const { encoding } = this;
+    const [first, ...rest] = term.args;
+    const wires = (args: readonly Term[]) => args.map((arg) => this.#wiresOf(arg));
+    if (!encoding.keepsOperation(term)) return this.#circuit(term, wires(term.args));
+    if (first.sort.kind !== 'RoundingMode' || encoding.keepsModes)
+      return rebuild(
+        term,
+        term.args.map((arg) => this.termFor(arg)),
+      );
+
+    // The backend rounds in the modes that it has, and a circuit in the others.
+    const mode = this.#wiresOf(first) as Mode;
+    const lacking = modeWhere((name) => (encoding.modes.includes(name) ? FALSE : mode[name]));
+    const needsCircuit = or(...modeNames.map((name) => lacking[name]));
+    if (needsCircuit === TRUE) return this.#circuit(term, wires(term.args));
+    const native = rebuild(term, [this.#crossing.nativeMode(mode), ...rest.map((arg) => this.termFor(arg))]);
+    if (needsCircuit === FALSE) return native;
+    const supplied = this.#circuit(term, [lacking, ...wires(rest)]) as Unpacked;
+    return ite(needsCircuit, this.#crossing.toTerm(term.sort, supplied, term.sort), native);
+  }
+}

@@ -1,0 +1,15 @@
+import type { Float } from '@anysmt/smt-core';
+import { FALSE, widthOf } from '../circuit/bits.js';
+import type { Mode } from '../circuit/mode.js';
+import { type Outcome, round } from '../circuit/round.js';
+import { minSubnormalExponent, type Unpacked } from '../circuit/unpacked.js';
+
+export function convertFormat(format: Float, mode: Mode, x: Unpacked): Outcome {
+  const exactIfTiny =
+    widthOf(x.significand) <= format.sb && minSubnormalExponent(x.format) >= minSubnormalExponent(format);
+  return round(format, mode, { ...x, sticky: FALSE }, { special: x, operands: [x], exactIfTiny });
+}
+
+export function roundToIntegral(mode: Mode, x: Unpacked): Outcome {
+  return round(x.format, mode, { ...x, sticky: FALSE }, { special: x, operands: [x], unit: 0n });
+}
