@@ -53,6 +53,12 @@ importers:
 
   packages/smt-core: {}
 
+  packages/smtlib:
+    dependencies:
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../smt-core
+
 packages:
 
   '@babel/runtime@7.29.20':

@@ -1,0 +1,27 @@
+import { AnysmtError } from '@anysmt/smt-core';
+
+/** A place in a script. Lines and columns count from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A fault in a script. Its message is `FILE:LINE:COLUMN: cause`, without the file when that has no name. */
+export class ScriptError extends AnysmtError {
+  override name = 'ScriptError';
+  /** The line of the fault, from 1. */
+  readonly line: number;
+  /** The column of the fault, from 1. */
+  readonly column: number;
+
+  constructor(reason: string, { line, column }: Position, file?: string, options?: ErrorOptions) {
+    super(`${file === undefined ? '' : `${file}:`}${line}:${column}: ${reason}`, options);
+    this.line = line;
+    this.column = column;
+  }
+}
+
+/** A word of the script as a message shows it. */
+export function cite(word: string): string {
+  return `'${word.length > 60 ? `${word.slice(0, 60)}…` : word}'`;
+}

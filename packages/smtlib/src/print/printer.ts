@@ -1,0 +1,145 @@
+import { type Sort, type Term, type Uninterpreted, UsageError } from '@anysmt/smt-core';
+import { isAuxiliary } from '@anysmt/smt-core/backend';
+import { Scopes } from '../scopes.js';
+import { ExpressionWriter, type Surroundings } from './expression.js';
+import { logicOf } from './logic.js';
+import { Names } from './names.js';
+import { spellSort } from './spelling.js';
+
+/** How a `Printer` chooses names. */
+export interface PrinterOptions {
+  /** Names of constants that are still to come, which nothing else may take, and which are kept as they are. */
+  readonly reserve?: Iterable<string>;
+  /** Whether every constant and sort gets a plain name such as `c!1`, which any solver reads. */
+  readonly anonymous?: boolean;
+}
+
+/**
+ * Writes a script step by step. It declares each constant before its first use, gives distinct constants distinct
+ * names, and defines shared terms once, so that the text is linear in the graph.
+ *
+ * @example
+ * const printer = new Printer();
+ * printer.assert([x.isNaN()]);
+ * printer.command('(check-sat)');
+ * process.stdout.write(printer.take());
+ */
+export class Printer {
+  readonly #scopes = new Scopes();
+  readonly #names: Names;
+  readonly #anonymous: boolean;
+  readonly #named = new Map<Term | Sort, string>();
+  /** Terms that were written out before. One that comes again gets a name, so none is written more than twice. */
+  readonly #written = new WeakSet<Term>();
+  #text = '';
+
+  readonly #surroundings: Surroundings = {
+    nameOf: (term) => this.#named.get(term),
+    declare: (constant) => this.#declare(constant),
+    define: (term, text) => {
+      const name = this.#remember(term, this.#names.invent('t'));
+      this.command(`(define-fun ${name} () ${this.#sort(term.sort)} ${text})`);
+      return name;
+    },
+    invent: (hint) => this.#names.invent(this.#anonymous ? 'v' : hint),
+    sort: (sort) => this.#sort(sort),
+  };
+
+  constructor(options: PrinterOptions = {}) {
+    this.#names = new Names(this.#scopes, new Set(options.reserve));
+    this.#anonymous = options.anonymous ?? false;
+  }
+
+  /** Writes a command as it is, on a line of its own. */
+  command(text: string): void {
+    this.#text += `${text}\n`;
+  }
+
+  /** Writes an `assert` for each formula. */
+  assert(formulas: readonly Term[]): void {
+    const writer = new ExpressionWriter(this.#surroundings, this.#findShared(formulas));
+    for (const formula of formulas) this.command(`(assert ${writer.write(formula)})`);
+  }
+
+  /** Writes the declarations and definitions that terms need, and gives their texts for use in a `command`. */
+  terms(terms: readonly Term[]): string[] {
+    const writer = new ExpressionWriter(this.#surroundings, this.#findShared(terms));
+    return terms.map((term) => writer.write(term));
+  }
+
+  /** Writes a `push`. */
+  push(count = 1): void {
+    this.#scopes.depth += count;
+    this.command(`(push ${count})`);
+  }
+
+  /** Writes a `pop`. What was declared in the closed scopes is declared again when it is next used. */
+  pop(count = 1): void {
+    if (count > this.#scopes.depth) throw new UsageError(`cannot pop ${count} of ${this.#scopes.depth} open scopes`);
+    this.#scopes.pop(count);
+    this.command(`(pop ${count})`);
+  }
+
+  /** The text written since the last call. */
+  take(): string {
+    const text = this.#text;
+    this.#text = '';
+    return text;
+  }
+
+  #findShared(roots: readonly Term[]): Set<Term> {
+    const shared = new Set<Term>();
+    const reached = new Set<Term>();
+    for (const pending = [...roots]; pending.length > 0; ) {
+      const term = pending.pop() as Term;
+      if (this.#named.has(term)) continue;
+      if (this.#written.has(term)) shared.add(term);
+      if (reached.has(term)) continue;
+      reached.add(term);
+      this.#written.add(term);
+      for (const arg of term.args) pending.push(arg);
+    }
+    return shared;
+  }
+
+  #remember(owner: Term | Sort, name: string): string {
+    this.#named.set(owner, name);
+    this.#scopes.onPop(() => this.#named.delete(owner));
+    return name;
+  }
+
+  #declare(constant: Term): string {
+    const { sort } = constant;
+    const [domain, range] = sort.kind === 'Function' ? [sort.domain, sort.range] : [[], sort];
+    const signature = `(${domain.map((part) => this.#sort(part)).join(' ')}) ${this.#sort(range)}`;
+    const wanted = this.#anonymous ? 'c' : (constant.name as string);
+    const invents = this.#anonymous || isAuxiliary(constant);
+    const name = invents ? this.#names.invent(wanted) : this.#names.claim(wanted, domain.length > 0);
+    this.command(`(declare-fun ${name} ${signature})`);
+    return this.#remember(constant, name);
+  }
+
+  #sort(sort: Sort): string {
+    return spellSort(sort, (named) => this.#named.get(named) ?? this.#declareSort(named));
+  }
+
+  #declareSort(sort: Uninterpreted): string {
+    const name = this.#anonymous ? this.#names.invent('s') : this.#names.claimSort(sort.name);
+    this.command(`(declare-sort ${name} 0)`);
+    return this.#remember(sort, name);
+  }
+}
+
+/**
+ * A whole script that asks whether the formulas can hold together.
+ *
+ * @example
+ * writeFileSync('query.smt2', printScript(solver.assertions));
+ */
+export function printScript(formulas: readonly Term[]): string {
+  const printer = new Printer();
+  printer.command(`(set-logic ${logicOf(formulas)})`);
+  printer.assert(formulas);
+  printer.command('(check-sat)');
+  return printer.take();
+}

@@ -1,0 +1,31 @@
+import type { Bool, Term } from '@anysmt/smt-core';
+import type { Position } from '../errors.js';
+
+/** A term with its spelling in the script. */
+export interface Written<T extends Term = Term> {
+  readonly term: T;
+  readonly text: string;
+}
+
+/** What a command says, apart from where it stands. */
+export type Content =
+  /** `names` are those that `:named` gives to the whole formula. */
+  | { readonly kind: 'assert'; readonly term: Term<Bool>; readonly names: readonly string[] }
+  /** Also `check-sat-assuming`. */
+  | { readonly kind: 'check-sat'; readonly assumptions: readonly Written<Term<Bool>>[] }
+  /** `declare-const` and `declare-fun`. */
+  | { readonly kind: 'declare'; readonly term: Term }
+  /** A sort or a definition, which later commands have already expanded. */
+  | { readonly kind: 'define' }
+  | { readonly kind: 'push' | 'pop'; readonly count: number }
+  | { readonly kind: 'get-value'; readonly terms: readonly Written[] }
+  /** `value` is as the script spells it, a string with its quotes. */
+  | { readonly kind: 'set-option'; readonly keyword: string; readonly value: string }
+  | { readonly kind: 'get-option' | 'get-info'; readonly keyword: string }
+  | { readonly kind: 'echo'; readonly text: string }
+  | { readonly kind: 'set-logic' | 'set-info' | 'reset' | 'reset-assertions' | 'exit' }
+  | { readonly kind: 'get-model' | 'get-assignment' | 'get-assertions' | 'get-proof' }
+  | { readonly kind: 'get-unsat-core' | 'get-unsat-assumptions' };
+
+/** A command of a script, with its names resolved and its sorts checked. */
+export type Command = Content & Position;

@@ -1,0 +1,182 @@
+import { Bool, constant, FunctionOf, type Sort, type Term } from '@anysmt/smt-core';
+import { variable } from '@anysmt/smt-core/backend';
+import { cite } from '../errors.js';
+import type { Content, Written } from './command.js';
+import type { SortReader } from './sorts.js';
+import type { Meaning, Symbols } from './symbols.js';
+import { ascribe, TermReader } from './terms.js';
+import type { Tokens } from './tokens.js';
+
+const FOREIGN = /^(?:declare-(?:co)?datatypes?|define-funs?-rec|declare-sort-parameter|minimize|maximize|assert-soft)$/;
+
+/** Reads one command. Its names take effect only once all of it has been read. */
+export class CommandReader {
+  readonly #terms: TermReader;
+
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly symbols: Symbols,
+    private readonly sorts: SortReader,
+  ) {
+    this.#terms = new TermReader(tokens, symbols, sorts);
+  }
+
+  read(): Content {
+    const tokens: Tokens = this.tokens;
+    tokens.expect('(', "'(' to start a command");
+    const kind = tokens.expect('word', 'a command');
+    switch (kind) {
+      case 'assert':
+        return this.#end({ kind, term: this.#term(Bool, 'an assertion') as Term<Bool>, names: this.#terms.labels });
+      case 'check-sat':
+        return this.#end({ kind, assumptions: [] });
+      case 'check-sat-using':
+        this.#rest();
+        return { kind: 'check-sat', assumptions: [] };
+      case 'check-sat-assuming':
+        return this.#end({ kind: 'check-sat', assumptions: this.#list(Bool) as Written<Term<Bool>>[] });
+      case 'get-value':
+        return this.#end({ kind, terms: this.#list() });
+      case 'declare-const':
+      case 'declare-fun':
+        return this.#declare(kind === 'declare-fun');
+      case 'define-const':
+      case 'define-fun':
+        return this.#define(kind === 'define-fun');
+      case 'declare-sort':
+      case 'define-sort':
+        return this.#defineSort(kind === 'define-sort');
+      case 'push':
+      case 'pop': {
+        const count = this.#lastCount('a number of scopes', 1);
+        tokens.blame = 0;
+        this.symbols[kind](count);
+        return { kind, count };
+      }
+      case 'set-logic':
+        tokens.nextSymbol('the name of a logic');
+        return this.#end({ kind });
+      case 'set-info':
+        tokens.expect('keyword', 'a keyword, such as :source');
+        this.#rest();
+        return { kind };
+      case 'set-option': {
+        const keyword = tokens.expect('keyword', 'an option, such as :produce-models');
+        if (tokens.next() === ')') return { kind, keyword, value: '' };
+        const { start } = tokens;
+        tokens.skip();
+        return this.#end({ kind, keyword, value: tokens.since(start) });
+      }
+      case 'get-option':
+      case 'get-info':
+        return this.#end({ kind, keyword: tokens.expect('keyword', 'a keyword') });
+      case 'echo':
+        return this.#end({ kind, text: tokens.expect('string', 'a string') });
+      case 'reset':
+      case 'reset-assertions':
+      case 'exit':
+      case 'get-model':
+      case 'get-assignment':
+      case 'get-assertions':
+      case 'get-proof':
+      case 'get-unsat-core':
+      case 'get-unsat-assumptions':
+        return this.#end({ kind });
+      default:
+        tokens.fail(FOREIGN.test(kind) ? `${kind} is outside the supported theories` : `unknown command ${cite(kind)}`);
+    }
+  }
+
+  #end<T>(result: T): T {
+    this.tokens.expect(')', "')' to end the command");
+    return result;
+  }
+
+  #rest(): void {
+    while (this.tokens.next() !== ')') this.tokens.skip();
+  }
+
+  #lastCount(what: string, otherwise: number): number {
+    return this.tokens.next() === ')' ? otherwise : this.#end(this.tokens.count(what));
+  }
+
+  #sort(): Sort {
+    this.tokens.next();
+    return this.sorts.read(this.tokens);
+  }
+
+  #term(sort: Sort, role: string): Term {
+    this.tokens.next();
+    return this.#currentTerm(sort, role);
+  }
+
+  #currentTerm(sort: Sort | undefined, role: string): Term {
+    const { start } = this.tokens;
+    const term = this.#terms.read();
+    this.tokens.blame = start;
+    return sort ? ascribe(term, sort, role) : term;
+  }
+
+  #list(sort?: Sort): Written[] {
+    const list: Written[] = [];
+    this.tokens.expect('(', 'a list of terms');
+    while (this.tokens.next() !== ')') {
+      const { start } = this.tokens;
+      list.push({ term: this.#currentTerm(sort, 'an assumption'), text: this.tokens.since(start) });
+    }
+    return list;
+  }
+
+  #introduce(name: string, at: number, meaning: Meaning): void {
+    this.#end(undefined);
+    this.tokens.blame = at;
+    this.symbols.define(name, meaning);
+  }
+
+  #declare(hasDomain: boolean): Content {
+    const { tokens } = this;
+    const name = tokens.nextSymbol('a name');
+    const { start } = tokens;
+    const domain: Sort[] = [];
+    if (hasDomain) tokens.expect('(', 'a list of sorts');
+    while (hasDomain && tokens.next() !== ')') domain.push(this.sorts.read(tokens));
+    const range = this.#sort();
+    const term = constant<Sort>(name, domain.length > 0 ? FunctionOf(domain, range) : range);
+    this.#introduce(name, start, { origin: 'declared', term });
+    return { kind: 'declare', term };
+  }
+
+  #define(hasParameters: boolean): Content {
+    const name = this.tokens.nextSymbol('a name');
+    const { start } = this.tokens;
+    // All definitions share their parameters, so that one which passes its own on to another expands nothing.
+    const bound = hasParameters && this.#terms.readVariables((_, sort, i) => variable('parameter', sort, -2 - i));
+    const parameters = bound && bound.size > 0 ? [...bound.values()] : undefined;
+    if (bound && parameters) this.#terms.bind(bound);
+    const term = this.#term(this.#sort(), 'the body of this definition');
+    this.#introduce(name, start, { origin: 'defined', term, parameters });
+    return { kind: 'define' };
+  }
+
+  #defineSort(hasBody: boolean): Content {
+    const { tokens, sorts } = this;
+    const name = tokens.nextSymbol('a name');
+    const { start } = tokens;
+    const meaning = hasBody ? this.#sortBody() : sorts.declared(name, this.#lastCount('a number of parameters', 0));
+    tokens.blame = start;
+    this.symbols.defineSort(name, meaning);
+    return { kind: 'define' };
+  }
+
+  #sortBody() {
+    const { tokens } = this;
+    const names = new Set<string>();
+    tokens.expect('(', 'a list of parameters');
+    while (tokens.next() !== ')') {
+      if (names.has(tokens.symbol('a parameter'))) tokens.fail(`${cite(tokens.text)} is bound twice in one list`);
+      names.add(tokens.text);
+    }
+    tokens.next();
+    return this.#end(this.sorts.defined(tokens, [...names]));
+  }
+}

@@ -1,0 +1,216 @@
+import {
+  and,
+  type BitVec,
+  Int,
+  literal,
+  or,
+  Rational,
+  Real,
+  type Sort,
+  SortError,
+  type Term,
+  UnsupportedError,
+} from '@anysmt/smt-core';
+import {
+  type DerivedOperator,
+  derive,
+  isDerived,
+  limits,
+  make,
+  type Operator,
+  operators,
+  rewrite,
+} from '@anysmt/smt-core/backend';
+import { floatLiteral } from './literals.js';
+
+/** Applies a built-in function to its operands and indices. */
+export type BuiltIn = (args: readonly Term[], indices: readonly number[]) => Term;
+
+type Name = Operator | DerivedOperator;
+
+/** Many tools write `1` for `1.0`, and mix integers into real arithmetic. */
+export function coerce(term: Term, sort: Sort | undefined): Term {
+  if (sort !== Real || term.sort !== Int) return term;
+  return term.op === 'literal' ? literal(Real, term.value as bigint) : make('to_real', [term]);
+}
+
+const asReal = (term: Term) => coerce(term, Real);
+const isReal = (term: Term) => term.sort === Real;
+
+function exact(name: Name): BuiltIn {
+  return isDerived(name)
+    ? (args, indices) => derive(name, args, indices)
+    : (args, indices) => make(name, args, indices);
+}
+
+function mixed(apply: BuiltIn): BuiltIn {
+  return (args, indices) => apply(args.some(isReal) ? args.map(asReal) : args, indices);
+}
+
+function onReals(apply: BuiltIn): BuiltIn {
+  return (args, indices) => apply(args.map(asReal), indices);
+}
+
+function leftAssociative(apply: BuiltIn): BuiltIn {
+  return (args, indices) => (args.length <= 2 ? apply(args, indices) : args.reduce((x, y) => apply([x, y], indices)));
+}
+
+/** As `leftAssociative`, and a single operand of the right kind stands for itself. */
+function sum(name: Name, ...kinds: Sort['kind'][]): BuiltIn {
+  const apply = leftAssociative(exact(name));
+  return (args, indices) =>
+    args.length === 1 && indices.length === 0 && kinds.includes(args[0].sort.kind) ? args[0] : apply(args, indices);
+}
+
+function chainable(name: Name): BuiltIn {
+  const apply = exact(name);
+  return (args, indices) => {
+    if (args.length <= 2) return apply(args, indices);
+    return make(
+      'and',
+      args.slice(1).map((next, i) => apply([args[i], next], indices)),
+    );
+  };
+}
+
+function junction(name: 'and' | 'or'): BuiltIn {
+  return (args, indices) => {
+    if (args.length > 1 || indices.length > 0) return make(name, args, indices);
+    return (name === 'and' ? and : or)(args as never);
+  };
+}
+
+const implies: BuiltIn = (args, indices) =>
+  args.length <= 2
+    ? derive('=>', args, indices)
+    : args.reduceRight((then, given) => derive('=>', [given, then], indices));
+
+const subtract = mixed(leftAssociative(exact('-')));
+
+// SMT-LIB has no literals for negative numbers and fractions, but a product is linear only when a factor is one.
+const minus: BuiltIn = (args, indices) => {
+  if (args.length !== 1) return subtract(args, indices);
+  const negation = make('neg', args, indices);
+  return args[0].op === 'literal' ? rewrite(negation) : negation;
+};
+
+const divide: BuiltIn = (args, indices) => {
+  const quotient = make('/', args, indices);
+  return args.every((arg) => arg.op === 'literal') ? rewrite(quotient) : quotient;
+};
+
+const fromFields: BuiltIn = (args, indices) =>
+  (indices.length === 0 && floatLiteral(args)) || derive('fp', args, indices);
+
+/** Z3's `((_ to_fp eb sb) mode significand exponent)`, whose real and integer may come in either order. */
+function scaled([mode, ...numbers]: readonly Term[], indices: readonly number[]): Term {
+  const significand = numbers.find(isReal);
+  const exponent = numbers.find((number) => number.sort === Int);
+  if (!significand || !exponent) {
+    const sorts = numbers.map((number) => number.sort).join(' and ');
+    throw new SortError(`to_fp with three operands needs a real significand and an integer exponent, but got ${sorts}`);
+  }
+  const power = rewrite(exponent).value as bigint | undefined;
+  if (power === undefined) throw new UnsupportedError('to_fp with three operands needs a constant exponent');
+  const [size, most] = [power < 0n ? -power : power, 2 ** limits.realExponentBits];
+  if (size > most) throw new UnsupportedError(`the exponent given to to_fp is above the limit of ${most}`);
+  const scale = power < 0n ? new Rational(1n, 1n << size) : new Rational(1n << size);
+  return make('fp.from_real', [mode, make('*', [significand, literal(Real, scale)])], indices);
+}
+
+const toFloat: BuiltIn = (args, indices) => {
+  if (args.length === 1) return make('fp.from_bits', args, indices);
+  if (args.length === 3 && args[0].sort.kind === 'BitVec') {
+    const term = fromFields(args, []);
+    if (String(term.sort) === `(_ FloatingPoint ${indices.join(' ')})`) return term;
+    throw new SortError(`the fields given to (_ to_fp ${indices.join(' ')}) make a ${term.sort}`);
+  }
+  if (args.length === 3) return scaled(args, indices);
+  const kind = args[1]?.sort.kind;
+  if (kind === 'Int' || kind === 'Real') return make('fp.from_real', args.map(asReal), indices);
+  return make(kind === 'BitVec' ? 'fp.from_sbv' : 'fp.to_fp', args, indices);
+};
+
+const access =
+  (name: 'select' | 'store'): BuiltIn =>
+  (args, indices) => {
+    const array = args[0]?.sort;
+    if (array?.kind !== 'Array') return make(name, args, indices);
+    const sorts = [array, array.index, array.element];
+    return make(
+      name,
+      args.map((arg, i) => coerce(arg, sorts[i])),
+      indices,
+    );
+  };
+
+/** A function of `count` bit-vectors of one width that some solvers have and SMT-LIB lacks. */
+function extension(name: string, count: number, expand: (...args: Term<BitVec>[]) => Term): [string, BuiltIn] {
+  const apply: BuiltIn = (args, indices) => {
+    const fits = args.length === count && args.every(({ sort }) => sort.kind === 'BitVec' && sort === args[0].sort);
+    if (fits && indices.length === 0) return expand(...(args as Term<BitVec>[]));
+    const expected = count === 1 ? 'one bit-vector' : 'two bit-vectors of one width';
+    throw new SortError(`${name} expects ${expected}, but got ${args.map((arg) => arg.sort).join(', ') || 'nothing'}`);
+  };
+  return [name, apply];
+}
+
+function rotation(towards: 'bvshl' | 'bvlshr', back: 'bvshl' | 'bvlshr') {
+  return (x: Term<BitVec>, by: Term<BitVec>) => {
+    const width = literal(x.sort, x.sort.width);
+    const distance = make('bvurem', [by, width]);
+    return make('bvor', [make(towards, [x, distance]), make(back, [x, make('bvsub', [width, distance])])]);
+  };
+}
+
+const each = (names: readonly Name[], wrap: (name: Name) => BuiltIn) =>
+  names.map((name) => [name, wrap(name)] as const);
+
+const special: ReadonlyMap<string, BuiltIn> = new Map([
+  ['and', junction('and')],
+  ['or', junction('or')],
+  ['xor', sum('xor', 'Bool')],
+  ['=>', implies],
+  ...each(['ite', 'distinct'], (name) => mixed(exact(name))),
+  ...each(['=', '<', '<=', '>', '>='], (name) => mixed(chainable(name))),
+  ...each(['fp.eq', 'fp.lt', 'fp.leq', 'fp.gt', 'fp.geq'], chainable),
+  ...each(['bvand', 'bvor', 'bvxor', 'bvadd', 'bvmul', 'concat'], (name) => sum(name, 'BitVec')),
+  ...each(['bvsub', 'div'], (name) => leftAssociative(exact(name))),
+  ...each(['+', '*'], (name) => mixed(sum(name, 'Int', 'Real'))),
+  ...each(['to_int', 'is_int'], (name) => onReals(exact(name))),
+  ['-', minus],
+  ['/', onReals(leftAssociative(divide))],
+  ['to_real', (args, indices) => (args.length === 1 && isReal(args[0]) ? args[0] : make('to_real', args, indices))],
+  ['select', access('select')],
+  ['store', access('store')],
+  ['fp', fromFields],
+  ['to_fp', toFloat],
+  ['to_fp_unsigned', exact('fp.from_ubv')],
+
+  ['implies', implies],
+  ['iff', chainable('=')],
+  ['to_ieee_bv', exact('fp.to_ieee_bv')],
+  ['bv2nat', exact('ubv_to_int')],
+  ['bv2int', exact('ubv_to_int')],
+  ['nat2bv', exact('int_to_bv')],
+  ['int2bv', exact('int_to_bv')],
+  extension('bvredor', 1, (x) => make('bvnot', [derive('bvcomp', [x, literal(x.sort, 0)])])),
+  extension('bvredand', 1, (x) => derive('bvcomp', [x, literal(x.sort, -1)])),
+  ...['ext_rotate_left', 'bvrol'].map((name) => extension(name, 2, rotation('bvshl', 'bvlshr'))),
+  ...['ext_rotate_right', 'bvror'].map((name) => extension(name, 2, rotation('bvlshr', 'bvshl'))),
+]);
+
+const NOT_FUNCTIONS = new Set(['const', 'var', 'literal', 'apply', 'forall', 'exists', 'fp.raises']);
+
+const found = new Map(special);
+
+/** The function of a theory, or the common extension, that has this name. */
+export function builtIn(name: string): BuiltIn | undefined {
+  let apply = found.get(name);
+  if (apply) return apply;
+  const isOperator = Object.hasOwn(operators, name) && operators[name as Operator].symbol === name;
+  if (!isDerived(name) && (!isOperator || NOT_FUNCTIONS.has(name))) return undefined;
+  apply = exact(name as Name);
+  found.set(name, apply);
+  return apply;
+}

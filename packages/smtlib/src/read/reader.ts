@@ -1,0 +1,94 @@
+import type { Bool, Term } from '@anysmt/smt-core';
+import { ScriptError } from '../errors.js';
+import { textLimits } from '../limits.js';
+import { Scopes } from '../scopes.js';
+import type { Command } from './command.js';
+import { CommandReader } from './commands.js';
+import { decodeText } from './decoder.js';
+import { SortReader } from './sorts.js';
+import { type Piece, Splitter } from './splitter.js';
+import { Symbols } from './symbols.js';
+import { Tokens } from './tokens.js';
+
+/** Reads the commands of a script in order, and keeps the names that they introduce. */
+export class Reader {
+  symbols = new Symbols();
+  #sorts = new SortReader(this.symbols);
+
+  constructor(private readonly file: string | undefined) {}
+
+  /** A command that fails changes nothing. */
+  read(piece: Piece): Command {
+    const tokens = new Tokens(piece, this.file);
+    if (piece.oversized) tokens.fail(`this command is longer than the limit of ${textLimits.commandLength} characters`);
+    this.symbols.begin(piece.text.length);
+    try {
+      const command = new CommandReader(tokens, this.symbols, this.#sorts).read() as Command;
+      this.#follow(command);
+      return Object.assign(command, { line: piece.line, column: piece.column });
+    } catch (error) {
+      this.symbols.abandon();
+      throw tokens.locate(error);
+    }
+  }
+
+  #follow(command: Command): void {
+    if (command.kind === 'reset-assertions') this.symbols.popAll();
+    if (command.kind === 'reset') {
+      this.symbols = new Symbols();
+      this.#sorts = new SortReader(this.symbols);
+    }
+    if (command.kind === 'set-option' && command.keyword === ':global-declarations') {
+      if (command.value === 'true' || command.value === 'false') this.symbols.global = command.value === 'true';
+    }
+  }
+}
+
+function textOf(source: string | Uint8Array, file: string | undefined): string {
+  try {
+    return typeof source === 'string' ? source : decodeText(source);
+  } catch (error) {
+    throw new ScriptError((error as Error).message, { line: 1, column: 1 }, file, { cause: error });
+  }
+}
+
+/**
+ * The commands of a script, up to its `exit`. Each is read when it is asked for.
+ *
+ * @throws ScriptError at the first fault; `file` is the name for its message.
+ */
+export function* readScript(source: string | Uint8Array, options: { readonly file?: string } = {}): Generator<Command> {
+  const reader = new Reader(options.file);
+  const splitter = new Splitter();
+  splitter.feed(textOf(source, options.file));
+  for (let piece = splitter.next() ?? splitter.rest(); piece; piece = splitter.next() ?? splitter.rest()) {
+    const command = reader.read(piece);
+    yield command;
+    if (command.kind === 'exit') return;
+  }
+}
+
+/**
+ * The formulas that a script's first `check-sat` asks about, assumptions included; without one, those at its end.
+ *
+ * @example
+ * solver.assert(readAssertions('(declare-const x Float32) (assert (fp.isNaN x))'));
+ */
+export function readAssertions(source: string | Uint8Array, options: { readonly file?: string } = {}): Term<Bool>[] {
+  const formulas: Term<Bool>[] = [];
+  const scopes = new Scopes();
+  for (const command of readScript(source, options)) {
+    if (command.kind === 'check-sat') return formulas.concat(command.assumptions.map(({ term }) => term));
+    if (command.kind === 'push') scopes.depth += command.count;
+    if (command.kind === 'pop') scopes.pop(command.count);
+    if (command.kind === 'assert') {
+      formulas.push(command.term);
+      scopes.onPop(() => formulas.pop());
+    }
+    if (command.kind === 'reset' || command.kind === 'reset-assertions') {
+      scopes.pop(scopes.depth);
+      formulas.length = 0;
+    }
+  }
+  return formulas;
+}

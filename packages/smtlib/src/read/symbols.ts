@@ -1,0 +1,104 @@
+import { type Sort, type Term, UnsupportedError, UsageError } from '@anysmt/smt-core';
+import { enforceLimit } from '@anysmt/smt-core/backend';
+import { cite } from '../errors.js';
+import { textLimits } from '../limits.js';
+import { Scopes } from '../scopes.js';
+
+/** What a name stands for: a constant, a function, or the body of a definition over its parameters. */
+export interface Meaning {
+  readonly origin: 'declared' | 'defined' | 'named';
+  readonly term: Term;
+  readonly parameters?: readonly Term[];
+}
+
+/** Makes a sort from as many sorts as it has parameters. */
+export interface SortMeaning {
+  readonly arity: number;
+  readonly apply: (args: readonly Sort[]) => Sort;
+}
+
+/** Other theories' names are free to take, since the script's logic may not have them. */
+const CORE = new Set(['true', 'false', 'not', 'and', 'or', 'xor', '=>', '=', 'distinct', 'ite']);
+
+/** The names that a script has introduced, by scope. */
+export class Symbols {
+  readonly terms = new Map<string, Meaning>();
+  readonly sorts = new Map<string, SortMeaning>();
+  /** The value of `:global-declarations`. */
+  global = false;
+  /** Numbers the bound variables. */
+  serial = 0;
+  #scopes = new Scopes();
+  #recent: string[] = [];
+  #expanded = 0;
+  #expandedEarlier = 0;
+  #charactersRead = 0;
+
+  constructor() {
+    // The outermost scope of the script is one that `reset-assertions` closes.
+    this.#scopes.depth = 1;
+  }
+
+  /** Starts a command of this length. */
+  begin(length: number): void {
+    const [earlier, now] = [this.#expandedEarlier, this.#expanded];
+    if (now > earlier) this.#scopes.onPop(() => this.#refund(now - earlier));
+    this.#expandedEarlier = now;
+    this.#charactersRead += length;
+    if (this.#recent.length > 0) this.#recent = [];
+  }
+
+  /** Takes back the current command, which failed. */
+  abandon(): void {
+    for (const name of this.#recent) this.terms.delete(name);
+    this.#expanded = this.#expandedEarlier;
+  }
+
+  /** Counts one term made by expanding a definition: a few lines of them can ask for more than any memory holds. */
+  countExpansion(): void {
+    if (++this.#expanded <= textLimits.expansion + this.#charactersRead) return;
+    throw new UnsupportedError(`defined functions expand to more terms than the limit of ${textLimits.expansion}`);
+  }
+
+  define(name: string, meaning: Meaning): void {
+    const { term, parameters } = meaning;
+    const isFunction = parameters !== undefined || term.sort.kind === 'Function';
+    if (name === 'true' || name === 'false' || (isFunction && CORE.has(name))) {
+      throw new UsageError(`${cite(name)} is built in, and cannot be declared again`);
+    }
+    this.#add(this.terms, name, meaning);
+    this.#recent.push(name);
+  }
+
+  defineSort(name: string, meaning: SortMeaning): void {
+    this.#add(this.sorts, name, meaning);
+  }
+
+  push(count: number): void {
+    enforceLimit('scopes', this.#scopes.depth - 1 + count, 'the number of open scopes');
+    this.#scopes.depth += count;
+  }
+
+  pop(count: number): void {
+    const open = this.#scopes.depth - 1;
+    if (count > open) throw new UsageError(`cannot pop ${count} with ${open} open ${open === 1 ? 'scope' : 'scopes'}`);
+    this.#scopes.pop(count);
+  }
+
+  /** Closes every scope, the outermost too. */
+  popAll(): void {
+    this.#scopes.pop(this.#scopes.depth);
+    this.#scopes.depth = 1;
+  }
+
+  #refund(count: number): void {
+    this.#expanded -= count;
+    this.#expandedEarlier -= count;
+  }
+
+  #add<T>(table: Map<string, T>, name: string, meaning: T): void {
+    if (table.has(name)) throw new UsageError(`${cite(name)} is already declared`);
+    table.set(name, meaning);
+    if (!this.global) this.#scopes.onPop(() => table.get(name) === meaning && table.delete(name));
+  }
+}

@@ -1,0 +1,272 @@
+import { type ArrayOf, Bool, constantArray, type Sort, SortError, type Term } from '@anysmt/smt-core';
+import { type ExceptionName, exceptionNames, make, raises, variable } from '@anysmt/smt-core/backend';
+import { cite } from '../errors.js';
+import { FreeVariables } from '../free-variables.js';
+import { applyFunction, domainOf } from './application.js';
+import { type BuiltIn, builtIn, coerce } from './functions.js';
+import { builtInConstants, indexedConstant, readLiteral } from './literals.js';
+import type { SortReader } from './sorts.js';
+import type { Symbols } from './symbols.js';
+import type { Tokens } from './tokens.js';
+
+/** A name and what it stands for; nothing when it is not bound. */
+type Binding = readonly [name: string, term: Term | undefined];
+
+/** A term that has been opened and waits for a subterm. `start` is where it begins. */
+type Frame = { readonly start: number } & (
+  | { readonly kind: 'operands'; readonly apply: BuiltIn; readonly indices: readonly number[]; readonly args: Term[] }
+  | { readonly kind: 'binding'; name: string; readonly bindings: Map<string, Term> }
+  | { readonly kind: 'let'; readonly shadowed: readonly Binding[] }
+  | { readonly kind: 'forall' | 'exists'; readonly shadowed: readonly Binding[]; readonly variables: readonly Term[] }
+  | { readonly kind: 'annotation' }
+);
+
+const NO_INDICES: readonly number[] = [];
+const FOREIGN = /^(?:(?:str|re|seq|set|bag|ff|tuple)\.|(?:match|lambda|sin|cos|exp|\^|is|map|as-array)$)/;
+
+/** Checks the sort of a term against the one that the script states for it. */
+export function ascribe(term: Term, sort: Sort, role: string): Term {
+  const result = coerce(term, sort);
+  if (result.sort !== sort) throw new SortError(`${role} must be ${sort}, but got ${term.sort}`);
+  return result;
+}
+
+/** Reads the terms of one command. It keeps its own stack, since terms nest deeper than the call stack does. */
+export class TermReader {
+  /** The names that `:named` gave to the whole of the term read last. */
+  labels: string[] = [];
+  readonly #frames: Frame[] = [];
+  #locals: Map<string, Term | undefined> | undefined;
+  #free: FreeVariables | undefined;
+
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly symbols: Symbols,
+    private readonly sorts: SortReader,
+  ) {}
+
+  /** Reads the term that starts at the current token. */
+  read(): Term {
+    for (;;) {
+      let term = this.tokens.kind === '(' ? this.#open() : this.#atom();
+      while (term) {
+        if (this.#frames.length === 0) return term;
+        term = this.#resume(term);
+      }
+    }
+  }
+
+  /** Reads `((x Sort) …)`, which starts at the next token. */
+  readVariables(create: (name: string, sort: Sort, position: number) => Term): Map<string, Term> {
+    const tokens: Tokens = this.tokens;
+    const variables = new Map<string, Term>();
+    tokens.expect('(', 'a list of variables');
+    while (tokens.next() !== ')') {
+      if (tokens.kind !== '(') tokens.unexpected('a variable with its sort, such as (x Bool)');
+      const name = this.#newName(variables);
+      tokens.next();
+      variables.set(name, create(name, this.sorts.read(tokens), variables.size));
+      tokens.expect(')');
+    }
+    return variables;
+  }
+
+  /** Binds names, and gives what they stood for before. */
+  bind(bindings: Iterable<Binding>): Binding[] {
+    this.#locals ??= new Map();
+    const shadowed: Binding[] = [];
+    for (const [name, term] of bindings) {
+      shadowed.push([name, this.#locals.get(name)]);
+      this.#locals.set(name, term);
+    }
+    return shadowed;
+  }
+
+  #newName(taken: ReadonlyMap<string, Term>): string {
+    const name = this.tokens.nextSymbol('a name');
+    if (taken.has(name)) this.tokens.fail(`${cite(name)} is bound twice in one list`);
+    return name;
+  }
+
+  #atom(): Term {
+    const tokens: Tokens = this.tokens;
+    const name = tokens.text;
+    if (tokens.kind === 'literal') return readLiteral(name) ?? tokens.fail(`${cite(name)} is not a valid literal`);
+    const local = this.#locals?.get(tokens.symbol('a term'));
+    if (local) return local;
+    const meaning = this.symbols.terms.get(tokens.symbol('a term'));
+    if (meaning && !domainOf(meaning)) return meaning.term;
+    const term = builtInConstants.get(name) ?? (tokens.kind === 'word' ? readLiteral(name) : undefined);
+    if (term) return term;
+    tokens.fail(
+      meaning || builtIn(name) ? `${cite(name)} is a function, and needs operands` : unknown(name, 'constant'),
+    );
+  }
+
+  /** Reads up to the first subterm and opens a frame, or reads all of a term that has no subterms. */
+  #open(): Term | undefined {
+    const tokens: Tokens = this.tokens;
+    const { start } = tokens;
+    if (tokens.next() === '(') return this.#openQualified(start);
+    switch (tokens.kind === 'word' && tokens.text) {
+      case '_': {
+        const name = tokens.nextSymbol('a name');
+        const indices = this.#indices();
+        tokens.blame = start;
+        return indexedConstant(name, indices);
+      }
+      case 'as': {
+        tokens.next();
+        if (tokens.kind === '(') tokens.unexpected('a name');
+        const term = this.#atom();
+        return ascribe(term, this.#statedSort(), 'the term under as');
+      }
+      case 'let':
+        tokens.expect('(', 'a list of bindings');
+        return this.#nextBinding({ kind: 'binding', start, name: '', bindings: new Map() });
+      case 'forall':
+      case 'exists': {
+        const kind = tokens.text as 'forall' | 'exists';
+        const bound = this.readVariables((name, sort) => variable(name, sort, this.symbols.serial++));
+        return this.#enter({ kind, start, variables: [...bound.values()], shadowed: this.bind(bound) });
+      }
+      case '!':
+        return this.#enter({ kind: 'annotation', start });
+      default:
+        return this.#openOperands(start, this.#function(), NO_INDICES);
+    }
+  }
+
+  /** `((_ name index…) …)` and `((as name Sort) …)`. */
+  #openQualified(start: number): Term | undefined {
+    const tokens: Tokens = this.tokens;
+    tokens.next();
+    if (tokens.is('as')) {
+      const apply = tokens.nextSymbol('a function') === 'const' ? undefined : this.#function();
+      const sort = this.#statedSort();
+      const stated: BuiltIn = (args) =>
+        apply ? ascribe(apply(args, NO_INDICES), sort, 'the term under as') : filledArray(sort, args);
+      return this.#openOperands(start, stated, NO_INDICES);
+    }
+    if (!tokens.is('_')) tokens.unexpected("'_' or 'as'");
+    const name = tokens.nextSymbol('a function');
+    if (name === 'fp.raises') return this.#openOperands(start, this.#flag(), NO_INDICES);
+    return this.#openOperands(start, builtIn(name) ?? tokens.fail(unknown(name, 'function')), this.#indices());
+  }
+
+  #flag(): BuiltIn {
+    const exception = this.tokens.nextSymbol('an exception') as ExceptionName;
+    if (!exceptionNames.includes(exception)) this.tokens.unexpected(`one of ${exceptionNames.join(', ')}`);
+    this.tokens.expect(')');
+    return (args) => {
+      if (args.length !== 1) throw new SortError(`fp.raises expects one operation, but got ${args.length}`);
+      return raises(exception, args[0]);
+    };
+  }
+
+  #function(): BuiltIn {
+    const name = this.tokens.symbol('a function');
+    const meaning = this.symbols.terms.get(name);
+    if (meaning && domainOf(meaning)) return (args) => applyFunction(name, meaning, args, this.symbols);
+    const apply = builtIn(name);
+    if (apply) return apply;
+    const isConstant = meaning || this.#locals?.get(name) || builtInConstants.has(name);
+    this.tokens.fail(isConstant ? `${cite(name)} is a constant, and takes no operands` : unknown(name, 'function'));
+  }
+
+  #indices(): number[] {
+    const indices: number[] = [];
+    while (this.tokens.next() !== ')') indices.push(this.tokens.count('an index'));
+    if (indices.length === 0) this.tokens.unexpected('an index');
+    return indices;
+  }
+
+  #statedSort(): Sort {
+    this.tokens.next();
+    const sort = this.sorts.read(this.tokens);
+    this.tokens.expect(')');
+    return sort;
+  }
+
+  #enter(frame: Frame): undefined {
+    this.#frames.push(frame);
+    this.tokens.next();
+  }
+
+  #openOperands(start: number, apply: BuiltIn, indices: readonly number[]): Term | undefined {
+    if (this.tokens.next() !== ')') {
+      this.#frames.push({ kind: 'operands', start, apply, indices, args: [] });
+      return undefined;
+    }
+    this.tokens.blame = start;
+    return apply([], indices);
+  }
+
+  #nextBinding(frame: Frame & { kind: 'binding' }): undefined {
+    const { tokens } = this;
+    if (tokens.next() === ')')
+      return this.#enter({ kind: 'let', start: frame.start, shadowed: this.bind(frame.bindings) });
+    if (tokens.kind !== '(') tokens.unexpected('a binding, such as (x true)');
+    frame.name = this.#newName(frame.bindings);
+    return this.#enter(frame);
+  }
+
+  /** Gives a subterm to the innermost frame. Returns that frame's term when this completes it. */
+  #resume(term: Term): Term | undefined {
+    const { tokens } = this;
+    const frame = this.#frames[this.#frames.length - 1];
+    if (frame.kind === 'operands') {
+      frame.args.push(term);
+      if (tokens.next() !== ')') return undefined;
+      this.#frames.pop();
+      tokens.blame = frame.start;
+      // The term keeps the array, and one that has grown by `push` has room to spare.
+      return frame.apply(frame.args.slice(), frame.indices);
+    }
+    this.#frames.pop();
+    if (frame.kind === 'annotation') return this.#annotate(term);
+    tokens.expect(')');
+    if (frame.kind === 'binding') {
+      frame.bindings.set(frame.name, term);
+      return this.#nextBinding(frame);
+    }
+    this.bind(frame.shadowed);
+    if (frame.kind === 'let') return term;
+    tokens.blame = frame.start;
+    const body = ascribe(term, Bool, `the body of ${frame.kind}`);
+    return frame.variables.length === 0 ? body : make(frame.kind, [...frame.variables, body]);
+  }
+
+  /** Attributes other than `:named`, such as patterns, are hints that do not change the meaning. */
+  #annotate(term: Term): Term {
+    const tokens: Tokens = this.tokens;
+    for (tokens.next(); tokens.kind !== ')'; ) {
+      if (tokens.kind !== 'keyword') tokens.unexpected('an attribute, such as :named');
+      if (tokens.text === ':named') this.#name(term, tokens.nextSymbol('a name'));
+      else if (['keyword', ')'].includes(tokens.next())) continue;
+      tokens.skip();
+      tokens.next();
+    }
+    return term;
+  }
+
+  #name(term: Term, name: string): void {
+    this.#free ??= new FreeVariables();
+    if (this.#free.of(term).length > 0)
+      this.tokens.fail('a named term cannot contain a variable that is bound outside it');
+    this.symbols.define(name, { origin: 'named', term });
+    for (let i = this.#frames.length - 1; i >= 0; i--) {
+      if (this.#frames[i].kind !== 'annotation' && this.#frames[i].kind !== 'let') return;
+    }
+    this.labels.push(name);
+  }
+}
+
+function filledArray(sort: Sort, args: readonly Term[]): Term {
+  if (args.length !== 1) throw new SortError(`a constant array expects one element, but got ${args.length}`);
+  return constantArray(sort as ArrayOf, coerce(args[0], (sort as ArrayOf).element));
+}
+
+function unknown(name: string, role: string): string {
+  return FOREIGN.test(name) ? `${cite(name)} is outside the supported theories` : `unknown ${role} ${cite(name)}`;
+}

@@ -1,0 +1,259 @@
+import {
+  type Backend,
+  Bool,
+  type CheckResult,
+  type Model,
+  type Solver,
+  type SolverOptions,
+  type Term,
+  UsageError,
+} from '@anysmt/smt-core';
+import { uses } from '@anysmt/smt-core/backend';
+import { spellDefinition, spellString, spellSymbol, spellValue } from '../print/spelling.js';
+import type { Command, Written } from '../read/command.js';
+import type { Reader } from '../read/reader.js';
+import { operandOf } from '../read/tokens.js';
+import { Scopes } from '../scopes.js';
+import { Settings } from './settings.js';
+
+/** What the interpreter takes besides the solver's own options. */
+export interface InterpreterOptions {
+  /** The options that the solver is opened with. */
+  readonly solver?: SolverOptions;
+  /** Whether an error ends the script, as in a file, or only its command, as on a pipe. Default: `'stop'`. */
+  readonly onError?: 'stop' | 'continue';
+  /** Ends the running check, and the script with it. */
+  readonly signal?: AbortSignal;
+  /** Hears of each check's result, and of the time that it took. */
+  readonly onCheck?: (result: CheckResult, elapsedMs: number) => void;
+  /** The response to `(get-info :version)`. */
+  readonly version?: string;
+}
+
+/** The text of a response, or nothing for `success`. */
+type Response = string | undefined;
+
+interface Check {
+  readonly result: CheckResult;
+  readonly assumptions: readonly Written[];
+}
+
+const list = (items: readonly string[]) => `(${items.join(' ')})`;
+
+/** Carries out commands on a solver, and words the responses. */
+export class Interpreter {
+  settings = new Settings();
+  #solver: Solver;
+  #seed: number | undefined;
+  readonly #scopes = new Scopes();
+  /** Named assertions that a core may list. They are assumed at each check rather than asserted. */
+  #tracked: { readonly term: Term<Bool>; readonly names: readonly string[] }[] = [];
+  /** The assertions as the script spells them, when it has asked for that. */
+  #spelt: string[] = [];
+  #last: Check | undefined;
+  #checks = 0;
+  #checkingMs = 0;
+
+  constructor(
+    private readonly backend: Backend,
+    solver: Solver,
+    private readonly reader: Reader,
+    private readonly options: InterpreterOptions,
+  ) {
+    this.#solver = solver;
+    this.#seed = options.solver?.seed;
+  }
+
+  dispose(): Promise<void> {
+    return this.#solver.dispose();
+  }
+
+  execute(command: Command, text: string): Response | Promise<Response> {
+    switch (command.kind) {
+      case 'assert':
+        this.#assert(command.term, command.names);
+        if (this.#keepsAssertions()) {
+          this.#spelt.push(operandOf(text));
+          this.#scopes.onPop(() => this.#spelt.pop());
+        }
+        return this.#changed();
+      case 'check-sat':
+        return this.#check(command.assumptions);
+      case 'push':
+        this.#solver.push(command.count);
+        this.#scopes.depth += command.count;
+        return this.#changed();
+      case 'pop':
+        this.#solver.pop(command.count);
+        this.#scopes.pop(command.count);
+        return this.#changed();
+      case 'reset':
+        this.settings = new Settings();
+        return this.#clear();
+      case 'reset-assertions':
+        return this.#clear();
+      case 'set-option':
+        return this.settings.set(command.keyword, command.value) ? undefined : 'unsupported';
+      case 'get-option':
+        return this.settings.get(command.keyword) ?? 'unsupported';
+      case 'get-info': {
+        const value = this.#info(command.keyword);
+        return value === undefined ? 'unsupported' : `(${value})`;
+      }
+      case 'get-value': {
+        const model = this.#model();
+        return list(command.terms.map(({ term, text }) => `(${text} ${spellValue(term.sort, model.get(term))})`));
+      }
+      case 'get-model':
+        return this.#definitions();
+      case 'get-assignment':
+        return this.#assignment();
+      case 'get-assertions':
+        return this.#assertions();
+      case 'get-unsat-core': {
+        const core = this.#core(':produce-unsat-cores');
+        return list(this.#tracked.filter(({ term }) => core.delete(term)).map(({ names }) => spellSymbol(names[0])));
+      }
+      case 'get-unsat-assumptions': {
+        const core = this.#core(':produce-unsat-assumptions');
+        return list((this.#last as Check).assumptions.filter(({ term }) => core.delete(term)).map(({ text }) => text));
+      }
+      case 'get-proof':
+        return 'unsupported';
+      case 'echo':
+        return spellString(command.text);
+      default:
+        return undefined;
+    }
+  }
+
+  #changed(): undefined {
+    this.#last = undefined;
+  }
+
+  #clear(): undefined {
+    this.#solver.reset();
+    this.#scopes.pop(this.#scopes.depth);
+    this.#tracked = [];
+    this.#spelt = [];
+    return this.#changed();
+  }
+
+  #assert(term: Term<Bool>, names: readonly string[]): void {
+    if (names.length === 0 || !this.settings.flag(':produce-unsat-cores')) {
+      this.#solver.assert(term);
+      return;
+    }
+    this.#requireSupport(term);
+    this.#tracked.push({ term, names });
+    this.#scopes.onPop(() => this.#tracked.pop());
+  }
+
+  /** Refuses a formula at its own place in the script, not at each later check. */
+  #requireSupport(term: Term<Bool>): void {
+    this.#solver.push();
+    try {
+      this.#solver.assert(term);
+    } finally {
+      this.#solver.pop();
+    }
+  }
+
+  /** A solver takes its seed when it opens, and the caller's seed comes before the script's. */
+  async #reseed(): Promise<void> {
+    const seed = this.options.solver?.seed ?? (this.settings.number(':random-seed') % 2 ** 31 || undefined);
+    if (seed === this.#seed || this.#solver.depth > 0) return;
+    const [old, fresh] = [this.#solver, await this.backend.open({ ...this.options.solver, seed })];
+    fresh.assert(old.assertions);
+    [this.#solver, this.#seed] = [fresh, seed];
+    await old.dispose();
+  }
+
+  async #check(assumptions: readonly Written<Term<Bool>>[]): Promise<string> {
+    const { settings, options } = this;
+    this.#changed();
+    await this.#reseed();
+    const wantsCore = settings.flag(':produce-unsat-cores') || settings.flag(':produce-unsat-assumptions');
+    const timeoutMs = Math.min(settings.number(':timeout') || Infinity, options.solver?.timeoutMs ?? Infinity);
+    const started = Date.now();
+    const result = await this.#solver.check({
+      assume: [...this.#tracked, ...assumptions].map(({ term }) => term),
+      core: wantsCore && 'assumptions',
+      timeoutMs: timeoutMs === Infinity ? undefined : timeoutMs,
+      signal: options.signal,
+    });
+    const elapsedMs = Date.now() - started;
+    this.#checks++;
+    this.#checkingMs += elapsedMs;
+    this.#last = { result, assumptions };
+    options.onCheck?.(result, elapsedMs);
+    return result.status;
+  }
+
+  #result<Status extends CheckResult['status']>(status: Status, wanted: string): CheckResult & { status: Status } {
+    const result = this.#last?.result;
+    if (result?.status === status) return result as CheckResult & { status: Status };
+    const why = result ? `the last check answered ${result.status}` : 'these assertions have not been checked';
+    throw new UsageError(`there is no ${wanted}: ${why}`);
+  }
+
+  #model(): Model {
+    return this.#result('sat', 'model').model;
+  }
+
+  #core(option: ':produce-unsat-cores' | ':produce-unsat-assumptions'): Set<Term> {
+    const { core } = this.#result('unsat', 'unsat core');
+    if (core && this.settings.flag(option)) return new Set(core);
+    throw new UsageError(`there is no unsat core: start the script with (set-option ${option} true)`);
+  }
+
+  #definitions(): string {
+    const model = this.#model();
+    let text = '(\n';
+    for (const [name, { origin, term }] of this.reader.symbols.terms) {
+      if (origin === 'declared') text += `  ${spellDefinition(name, term.sort, model.get(term))}\n`;
+    }
+    return `${text})`;
+  }
+
+  #assignment(): string {
+    const model = this.#model();
+    const named = [...this.reader.symbols.terms].filter(
+      ([, { origin, term }]) => origin === 'named' && term.sort === Bool && !uses(term, 'quantifiers'),
+    );
+    return list(named.map(([name, { term }]) => `(${spellSymbol(name)} ${model.get(term)})`));
+  }
+
+  #assertions(): string {
+    if (this.#keepsAssertions()) return `(${this.#spelt.join('\n ')})`;
+    throw new UsageError('the assertions were not kept: start the script with (set-option :produce-assertions true)');
+  }
+
+  #keepsAssertions(): boolean {
+    return this.settings.flag(':produce-assertions') || this.settings.flag(':interactive-mode');
+  }
+
+  #info(keyword: string): string | undefined {
+    const { onError, version = 'unknown' } = this.options;
+    switch (keyword) {
+      case ':name':
+        return ':name "anysmt"';
+      case ':version':
+        return `:version ${spellString(version)}`;
+      case ':authors':
+        return ':authors "the anysmt contributors"';
+      case ':error-behavior':
+        return `:error-behavior ${onError === 'continue' ? 'continued-execution' : 'immediate-exit'}`;
+      case ':assertion-stack-levels':
+        return `:assertion-stack-levels ${this.#solver.depth}`;
+      case ':all-statistics':
+        return `:checks ${this.#checks} :time ${(this.#checkingMs / 1000).toFixed(3)}`;
+      case ':reason-unknown': {
+        const { reason } = this.#result('unknown', 'reason for unknown');
+        return `:reason-unknown ${reason === 'memory' ? 'memout' : reason}`;
+      }
+      default:
+        return undefined;
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { UsageError } from '@anysmt/smt-core';
+import { cite } from '../errors.js';
+
+const FLAGS = {
+  ':print-success': false,
+  ':produce-models': true,
+  ':produce-assignments': true,
+  ':produce-assertions': false,
+  ':interactive-mode': false,
+  ':produce-unsat-cores': false,
+  ':produce-unsat-assumptions': false,
+  ':global-declarations': false,
+  ':incremental': true,
+};
+
+const NUMBERS = { ':random-seed': 0, ':verbosity': 0, ':timeout': 0 };
+
+/** Options that have only these values here. Nothing is ever written to the diagnostic channel. */
+const FIXED = new Map([
+  [':produce-proofs', ['false']],
+  [':reproducible-resource-limit', ['0']],
+  [':regular-output-channel', ['"stdout"']],
+  [':diagnostic-output-channel', ['"stderr"', '"stdout"']],
+]);
+
+/** The options of `set-option`. */
+export class Settings {
+  readonly #values = new Map<string, string>([
+    ...Object.entries({ ...FLAGS, ...NUMBERS }).map(([keyword, value]) => [keyword, String(value)] as const),
+    ...Array.from(FIXED, ([keyword, values]) => [keyword, values[0]] as const),
+  ]);
+
+  get(keyword: string): string | undefined {
+    return this.#values.get(keyword);
+  }
+
+  flag(keyword: keyof typeof FLAGS): boolean {
+    return this.#values.get(keyword) === 'true';
+  }
+
+  number(keyword: keyof typeof NUMBERS): number {
+    return Number(this.#values.get(keyword));
+  }
+
+  /** Tells whether the option is supported. */
+  set(keyword: string, value: string): boolean {
+    if (Object.hasOwn(FLAGS, keyword)) {
+      if (value !== 'true' && value !== 'false')
+        throw new UsageError(`${keyword} takes true or false, but got ${cite(value)}`);
+    } else if (Object.hasOwn(NUMBERS, keyword)) {
+      if (!/^\d{1,20}$/.test(value)) throw new UsageError(`${keyword} takes a numeral, but got ${cite(value)}`);
+    } else if (!FIXED.get(keyword)?.includes(value)) return false;
+    this.#values.set(keyword, value);
+    return true;
+  }
+}
