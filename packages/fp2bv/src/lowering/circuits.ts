@@ -83,8 +83,8 @@ const extremumOrOpen = ([x, y]: Unpacked[], term: Term, open: OpenResults) => {
   return extremum(term.op as 'fp.min' | 'fp.max', x, y, zeroChoices(choices));
 };
 
-const values = Object.fromEntries(
-  Object.keys(operations).map((op) => [op, (args: never, term: Term) => outcome(args, term).value as Unpacked]),
+const values = Object.fromEntries<Circuit<unknown>>(
+  Object.keys(operations).map((op) => [op, (args, term) => outcome(args, term).value]),
 );
 
 /** The circuit of each floating-point operator. */
