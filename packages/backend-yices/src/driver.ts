@@ -1,0 +1,85 @@
+import { type FunctionValue, UsageError } from '@anysmt/smt-core';
+import { type Driver, GaveUp, type Setup } from '@anysmt/solver-host/child';
+import { checked, collect, lastError, type Yices } from './api.js';
+import { YicesModel } from './model.js';
+import { operatorsOf } from './operators.js';
+
+const [SAT, UNSAT, ERROR] = [3, 4, 6];
+
+function newContext(y: Yices, { features, incremental }: Setup): bigint {
+  const config = y.new_config();
+  // Without a logic, Yices combines all its theories.
+  if (features.every((feature) => feature === 'bitVectors')) checked(y, y.default_config_for_logic(config, 'QF_BV'));
+  checked(y, y.set_config(config, 'mode', incremental ? 'push-pop' : 'one-shot'));
+  const context = y.new_context(config);
+  y.free_config(config);
+  if (!context) throw new Error(lastError(y));
+  return context;
+}
+
+function newParameters(y: Yices, context: bigint, { seed, options }: Setup): bigint {
+  const parameters = y.new_param_record();
+  y.default_params_for_context(context, parameters);
+  for (const [name, value] of Object.entries(seed === undefined ? options : { 'random-seed': seed, ...options })) {
+    if (y.set_param(parameters, name, String(value)) < 0)
+      throw new UsageError(`cannot set '${name}' to ${value}: ${lastError(y)}`);
+  }
+  return parameters;
+}
+
+export function openDriver(y: Yices, setup: Setup): Driver<number> {
+  const context = newContext(y, setup);
+  const parameters = newParameters(y, context, setup);
+  let model: YicesModel | undefined;
+  const currentModel = () => (model ??= new YicesModel(y, context));
+  const forgetModel = () => {
+    model?.dispose();
+    model = undefined;
+  };
+  // Yices simplifies formulas together when it gets them together.
+  const waiting: number[] = [];
+  const flush = () => {
+    if (waiting.length > 0) checked(y, y.assert_formulas(context, waiting.length, Int32Array.from(waiting.splice(0))));
+  };
+  // It refuses to push onto assertions that it has found unsatisfiable, so those scopes are only counted.
+  let futileScopes = 0;
+  let assumed = false;
+
+  return {
+    operators: operatorsOf(y),
+    deepestTerm: 2_000,
+    assert(formula) {
+      if (futileScopes === 0) waiting.push(formula);
+    },
+    push() {
+      flush();
+      if (futileScopes > 0 || y.push(context) < 0) {
+        if (y.context_status(context) !== UNSAT) throw new Error(lastError(y));
+        futileScopes++;
+      }
+    },
+    pop() {
+      flush();
+      if (futileScopes > 0) futileScopes--;
+      else checked(y, y.pop(context));
+    },
+    check(assumptions) {
+      forgetModel();
+      flush();
+      assumed = assumptions.length > 0 && futileScopes === 0;
+      const status = assumed
+        ? y.check_context_with_assumptions(context, parameters, assumptions.length, Int32Array.from(assumptions))
+        : y.check_context(context, parameters);
+      if (status === ERROR) throw new Error(lastError(y));
+      if (status !== SAT && status !== UNSAT) throw new GaveUp('Yices gave up');
+      return status === SAT ? 'sat' : 'unsat';
+    },
+    core: () => (assumed ? [...collect(y, 'term', (vector) => y.get_unsat_core(context, vector))] : []),
+    value: (term, sort, element) => currentModel().value(term, sort, element),
+    functionValue: (term, sort, element) => currentModel().value(term, sort, element) as FunctionValue,
+    dispose() {
+      // Terms are global; this frees them with every context, model and parameter record.
+      y.reset();
+    },
+  };
+}

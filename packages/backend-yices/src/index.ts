@@ -1,0 +1,36 @@
+import type { Backend } from '@anysmt/smt-core';
+import { type BackendSettings, hostedBackend, type Library, libraries } from '@anysmt/solver-host';
+
+/** The Yices library: its licence and pinned version, where it is, and how to install it. */
+export const library: Library = libraries.yices;
+
+/**
+ * Yices 2. It has no floating point of its own. `options` are its search parameters, such as `{ branching: 'negative' }`.
+ *
+ * @example
+ * await using solver = await fp2bv(yices()).open();
+ */
+export function yices(settings?: BackendSettings): Backend {
+  return hostedBackend(
+    {
+      name: 'yices',
+      capabilities: {
+        theories: [
+          'bitVectors',
+          'arrays',
+          'constantArrays',
+          'nestedArrays',
+          'functions',
+          'uninterpretedSorts',
+          'integers',
+          'reals',
+        ],
+      },
+      child: new URL('./child.js', import.meta.url),
+      library,
+      versions: { from: '2.6.2', below: '3' },
+      emulatesConstantArrays: true,
+    },
+    settings,
+  );
+}

@@ -1,0 +1,117 @@
+import { type BitVec, FunctionOf, type Rational, type Sort, UnsupportedError } from '@anysmt/smt-core';
+import type { FloatOperator } from '@anysmt/smt-core/backend';
+import { cacheSorts, type OperatorTable, type QuantifierOperator, type TermNode } from '@anysmt/solver-host/child';
+import { checked, type Yices } from './api.js';
+
+type Table = OperatorTable<number, FloatOperator | QuantifierOperator | 'const_array'>;
+
+const widthOf = ({ sort }: TermNode) => (sort as BitVec).width;
+const list = (terms: readonly number[]) => [terms.length, Int32Array.from(terms)] as const;
+const powersOfTwo = (count: number) => Array.from({ length: count }, (_, i) => 1n << BigInt(i));
+
+function typesOf(y: Yices): (sort: Sort) => number {
+  const typeOf: (sort: Sort) => number = cacheSorts((sort) => {
+    switch (sort.kind) {
+      case 'Bool':
+        return y.bool_type();
+      case 'Int':
+        return y.int_type();
+      case 'Real':
+        return y.real_type();
+      case 'BitVec':
+        return y.bv_type(sort.width);
+      case 'Uninterpreted':
+        return y.new_uninterpreted_type();
+      // Arrays are functions.
+      case 'Array':
+        return y.function_type(...list([typeOf(sort.index)]), typeOf(sort.element));
+      case 'Function':
+        return y.function_type(...list(sort.domain.map(typeOf)), typeOf(sort.range));
+      default:
+        throw new UnsupportedError(`Yices has no ${sort}`);
+    }
+  });
+  return typeOf;
+}
+
+/** Our operators in the terms of Yices, for one context. */
+export function operatorsOf(y: Yices): Table {
+  const typeOf = typesOf(y);
+  const number = (value: bigint) => y.parse_rational(String(value));
+
+  // Yices refuses to divide by zero, where SMT-LIB has an unspecified function. The divisor is always a literal.
+  const division = (divide: (x: number, divisor: number) => number): Table['div'] => {
+    const byZero = cacheSorts((sort) => y.new_uninterpreted_term(typeOf(FunctionOf([sort], sort))));
+    return ([a, b], { sort }) => (b === number(0n) ? y.application1(byZero(sort), a) : divide(a, b));
+  };
+
+  const table: Table = {
+    const: (_, { sort }) => y.new_uninterpreted_term(typeOf(sort)),
+    literal: (_, { sort, value }) => {
+      if (sort.kind === 'Bool') return value ? y.true() : y.false();
+      if (sort.kind === 'BitVec') return y.parse_bvbin((value as bigint).toString(2).padStart(sort.width, '0'));
+      if (sort.kind === 'Int') return number(value as bigint);
+      return y.parse_rational(`${(value as Rational).numerator}/${(value as Rational).denominator}`);
+    },
+
+    not: ([a]) => y.not(a),
+    and: (args) => y.and(...list(args)),
+    or: (args) => y.or(...list(args)),
+    xor: ([a, b]) => y.xor2(a, b),
+    ite: ([condition, a, b]) => y.ite(condition, a, b),
+    '=': ([a, b]) => y.eq(a, b),
+
+    bvnot: ([a]) => y.bvnot(a),
+    bvneg: ([a]) => y.bvneg(a),
+    bvand: ([a, b]) => y.bvand2(a, b),
+    bvor: ([a, b]) => y.bvor2(a, b),
+    bvxor: ([a, b]) => y.bvxor2(a, b),
+    bvadd: ([a, b]) => y.bvadd(a, b),
+    bvsub: ([a, b]) => y.bvsub(a, b),
+    bvmul: ([a, b]) => y.bvmul(a, b),
+    bvudiv: ([a, b]) => y.bvdiv(a, b),
+    bvurem: ([a, b]) => y.bvrem(a, b),
+    bvsdiv: ([a, b]) => y.bvsdiv(a, b),
+    bvsrem: ([a, b]) => y.bvsrem(a, b),
+    bvsmod: ([a, b]) => y.bvsmod(a, b),
+    bvshl: ([a, b]) => y.bvshl(a, b),
+    bvlshr: ([a, b]) => y.bvlshr(a, b),
+    bvashr: ([a, b]) => y.bvashr(a, b),
+    bvult: ([a, b]) => y.bvlt_atom(a, b),
+    bvslt: ([a, b]) => y.bvslt_atom(a, b),
+    concat: ([a, b]) => y.bvconcat2(a, b),
+    extract: ([a], { indices: [high, low] }) => y.bvextract(a, low, high),
+    zero_extend: ([a], { indices: [count] }) => y.zero_extend(a, count),
+    sign_extend: ([a], { indices: [count] }) => y.sign_extend(a, count),
+
+    neg: ([a]) => y.neg(a),
+    '+': ([a, b]) => y.add(a, b),
+    '-': ([a, b]) => y.sub(a, b),
+    '*': ([a, b]) => y.mul(a, b),
+    '/': division((a, b) => y.division(a, b)),
+    div: division((a, b) => y.idiv(a, b)),
+    mod: division((a, b) => y.imod(a, b)),
+    '<': ([a, b]) => y.arith_lt_atom(a, b),
+    '<=': ([a, b]) => y.arith_leq_atom(a, b),
+    // Integers are a subtype of the reals.
+    to_real: ([a]) => a,
+    to_int: ([a]) => y.floor(a),
+    ubv_to_int: ([a], { operands }) => {
+      const worth = (power: bigint, i: number) => y.ite(y.bitextract(a, i), number(power), number(0n));
+      return y.sum(...list(powersOfTwo(widthOf(operands[0])).map(worth)));
+    },
+    int_to_bv: ([a], node) => {
+      const bit = (power: bigint) => y.arith_leq_atom(number(power), y.imod(a, number(2n * power)));
+      return y.bvarray(...list(powersOfTwo(widthOf(node)).map(bit)));
+    },
+
+    select: ([array, index]) => y.application1(array, index),
+    store: ([array, index, element]) => y.update1(array, index, element),
+    apply: ([fn, ...args]) => y.application(fn, ...list(args)),
+  };
+  const checking = Object.entries(table).map(([op, make]) => [
+    op,
+    (args: readonly number[], node: TermNode) => checked(y, make(args, node)),
+  ]);
+  return Object.fromEntries(checking);
+}

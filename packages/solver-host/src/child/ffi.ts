@@ -1,0 +1,56 @@
+import { createRequire } from 'node:module';
+import type * as Koffi from 'koffi';
+
+/** The most that koffi allows. Solvers recurse on terms, and their calls run on this stack. */
+const STACK_BYTES = 16 * 2 ** 20;
+const PR_SET_PDEATHSIG = 1;
+const SIGKILL = 9;
+
+let loaded: typeof Koffi | undefined;
+
+/** The FFI library, set up for solvers, for what `bind` does not cover: structs, callbacks, reading memory. */
+export function ffi(): typeof Koffi {
+  if (!loaded) {
+    loaded = createRequire(import.meta.url)('koffi') as typeof Koffi;
+    loaded.config({ sync_stack_size: STACK_BYTES });
+  }
+  return loaded;
+}
+
+/** C functions by name. */
+// biome-ignore lint/suspicious/noExplicitAny: this is the FFI edge, where the C prototypes are the types.
+export type Bound<Prototypes> = { readonly [Name in keyof Prototypes]: (...args: any[]) => any };
+
+/**
+ * The C functions `prefix + name` of a library, each bound at its first use, which keeps start-up short.
+ * A prototype is in koffi's syntax, less the name. Pointers come back as `bigint`s, or `null`.
+ *
+ * @example
+ * const yices = bind(path, 'yices_', { not: 'int (int)', error_string: 'void *()' });
+ */
+export function bind<const Prototypes extends Record<string, string>>(
+  path: string,
+  prefix: string,
+  prototypes: Prototypes,
+): Bound<Prototypes> {
+  const library = ffi().load(path);
+  const unbound = {};
+  const functions = Object.create(unbound);
+  for (const [name, prototype] of Object.entries(prototypes)) {
+    Object.defineProperty(unbound, name, {
+      get() {
+        const value = library.func(prototype.replace('(', ` ${prefix}${name}(`));
+        Object.defineProperty(functions, name, { value });
+        return value;
+      },
+    });
+  }
+  return functions;
+}
+
+/** Asks Linux to kill this process when its parent ends. Tells whether that was done; it is not worth loading koffi. */
+export function dieWithParent(): boolean {
+  if (process.platform !== 'linux' || !loaded) return false;
+  const prctl = loaded.load(null).func('int prctl(int, unsigned long, unsigned long, unsigned long, unsigned long)');
+  return prctl(PR_SET_PDEATHSIG, SIGKILL, 0, 0, 0) === 0;
+}

@@ -1,0 +1,101 @@
+import type { FunctionOf, FunctionValue, Sort, Value } from '@anysmt/smt-core';
+import type { Operator, Theory } from '@anysmt/smt-core/backend';
+
+/**
+ * One context of a solver, whose terms are `T`. It is synchronous and may block for as long as it likes:
+ * deadlines, crashes and replay are the host's business. After any of its calls throws, it is only disposed.
+ */
+export interface Driver<T> {
+  /** Builds terms, each once. They must stay valid until `dispose`, also across `pop`. */
+  readonly operators: Partial<OperatorTable<T>>;
+  /** Whether `check` takes any formula as an assumption. Otherwise it only gets Boolean constants. */
+  readonly assumesFormulas?: boolean;
+  /** For a solver that recurses: terms deeper than this are cut by constants that are asserted equal to them. */
+  readonly deepestTerm?: number;
+  assert(formula: T): void;
+  /** Only called when the setup is `incremental`, as is `pop`. */
+  push(): void;
+  pop(): void;
+  /** Throws `GaveUp` when the solver has no answer. */
+  check(assumptions: readonly T[]): 'sat' | 'unsat';
+  /** Right after `unsat`, when the setup has `cores`: those of the assumptions that were needed. */
+  core(assumptions: readonly T[]): readonly T[];
+  /** Right after `sat`: the value of a constant or of another quantifier-free term, which is never a function. */
+  value(term: T, sort: Sort, element: ElementNumbering): Value;
+  /** Where this is absent or gives nothing, the host builds the function from the values of its applications. */
+  functionValue?(term: T, sort: FunctionOf, element: ElementNumbering): FunctionValue | undefined;
+  /** Frees the context and all its terms. */
+  dispose(): void;
+}
+
+/** What a context will be used for. When a later query needs more, the host makes a new context. */
+export interface Setup {
+  /** All that its terms use, for choosing a logic or a tactic. */
+  readonly features: readonly Feature[];
+  /** When false, there is exactly one `check`, with no assumptions and no `push` before it. */
+  readonly incremental: boolean;
+  /** Whether `core` may be called. It implies `incremental`. */
+  readonly cores: boolean;
+  readonly seed: number | undefined;
+  /** The user's options for the solver itself. Throw a `UsageError` for one that it does not take. */
+  readonly options: NativeOptions;
+}
+
+/** A loaded solver. A process has at most one of its drivers at a time. */
+export interface Adapter<T> {
+  /** As the library reports it; the first dotted number in it counts. */
+  readonly version: string;
+  open(setup: Setup): Driver<T>;
+}
+
+/** How to build each operator but those that the solver `Lacks`. The compiler finds one that is left out. */
+export type OperatorTable<T, Lacks extends Operator = never> = {
+  readonly [Op in Exclude<Operator, Lacks>]: (args: readonly T[], node: TermNode) => T;
+};
+
+/** The term to build. For `const` and `var`, make a new symbol on each call. */
+export interface TermNode {
+  /** No other term of the context has this number, so it can name a symbol. */
+  readonly id: number;
+  readonly sort: Sort;
+  readonly indices: readonly number[];
+  /** The value of a literal. */
+  readonly value: Value | undefined;
+  readonly operands: readonly TermNode[];
+}
+
+/** A theory, or floats and rounding modes. */
+export type Feature = Theory | 'floats';
+
+/** Options in the solver's own words. */
+export type NativeOptions = Readonly<Record<string, string | number | boolean>>;
+
+/** Numbers the elements of an uninterpreted sort within one model, by any key that tells them apart. */
+export type ElementNumbering = (sort: Sort, key: string | number | bigint) => number;
+
+/** The operators of integers and reals, for the `Lacks` of an `OperatorTable`. */
+export type ArithmeticOperator =
+  | ('neg' | '+' | '-' | '*' | '/' | 'div' | 'mod' | '<' | '<=')
+  | ('to_real' | 'to_int' | 'ubv_to_int' | 'int_to_bv' | 'fp.from_real' | 'fp.to_real');
+
+/** The operators of quantifiers, for the `Lacks` of an `OperatorTable`. */
+export type QuantifierOperator = 'var' | 'forall' | 'exists';
+
+/** Thrown by a driver to make the answer `unknown`: the solver gave up, or its model has no exact value. */
+export class GaveUp extends Error {
+  constructor(
+    detail: string,
+    readonly reason: 'incomplete' | 'memory' | 'timeout' = 'incomplete',
+  ) {
+    super(detail);
+  }
+}
+
+/** Makes each of a solver's sorts once. `make` may call the result, for the parts of a sort. */
+export function cacheSorts<S>(make: (sort: Sort) => S): (sort: Sort) => S {
+  const made = new Map<Sort, S>();
+  return (sort) => {
+    if (!made.has(sort)) made.set(sort, make(sort));
+    return made.get(sort) as S;
+  };
+}

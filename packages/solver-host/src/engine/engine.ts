@@ -1,0 +1,49 @@
+import { UnsupportedError, UsageError } from '@anysmt/smt-core';
+import { type Adapter, GaveUp, type Setup } from '../driver.js';
+import type { Greeting, Reply, Request } from '../protocol.js';
+import { Context } from './context.js';
+
+/** The solver's end of a channel: it answers requests with an adapter, which it loads at the first. */
+export class Engine<T> {
+  readonly #load: (library: string) => Adapter<T>;
+  #adapter: Adapter<T> | undefined;
+  #context: Context<T> | undefined;
+
+  constructor(load: (library: string) => Adapter<T>) {
+    this.#load = load;
+  }
+
+  /** The reply to a request. It never throws. */
+  answer(request: Request): Reply {
+    try {
+      if (request.kind === 'check') {
+        if (request.setup) this.#replaceContext(request.setup);
+        return (this.#context as Context<T>).check(request);
+      }
+      if (request.kind === 'greet') this.#greet(request);
+      else this.#replaceContext(request.kind === 'try' ? request.setup : undefined);
+      return { kind: 'ready', version: (this.#adapter as Adapter<T>).version };
+    } catch (error) {
+      return replyTo(error);
+    }
+  }
+
+  #greet({ library }: Greeting): void {
+    this.#adapter ??= this.#load(library ?? '');
+  }
+
+  #replaceContext(setup: Setup | undefined): void {
+    const old = this.#context;
+    this.#context = undefined;
+    old?.dispose();
+    if (setup) this.#context = new Context((this.#adapter as Adapter<T>).open(setup));
+  }
+}
+
+function replyTo(error: unknown): Reply {
+  const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof GaveUp) return { kind: 'unknown', reason: error.reason, detail: message };
+  if (error instanceof UsageError) return { kind: 'refused', error: 'UsageError', message };
+  if (error instanceof UnsupportedError) return { kind: 'refused', error: 'UnsupportedError', message };
+  return { kind: 'unknown', reason: 'crashed', detail: message };
+}

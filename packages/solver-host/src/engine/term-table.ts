@@ -1,0 +1,90 @@
+import { Bool, type Sort, UnsupportedError } from '@anysmt/smt-core';
+import { type Operator, readBatch, type TermBatch } from '@anysmt/smt-core/backend';
+import type { Driver, TermNode } from '../driver.js';
+
+/** A term with what the solver has for it. */
+export interface Entry<T> extends TermNode {
+  readonly op: Operator;
+  readonly operands: readonly Entry<T>[];
+  /** Whether a bound variable occurs in it. */
+  readonly open: boolean;
+  depth: number;
+  native: T;
+}
+
+// Above the number of any term that crosses, so that the host's own symbols have names of their own.
+const FIRST_LOCAL_ID = 2 ** 31;
+
+const nativeOf = <T>(entry: Entry<T>) => entry.native;
+
+/** The terms of one context. It also makes the constants that stand in for deep terms and for assumptions. */
+export class TermTable<T> {
+  readonly #driver: Driver<T>;
+  readonly #define: (definition: T) => void;
+  readonly #entries: Entry<T>[] = [];
+  readonly #switches = new Map<Entry<T>, T>();
+  #nextLocalId = FIRST_LOCAL_ID;
+
+  /** `define` gets the formulas that give those constants their meaning. They exclude no model of the query. */
+  constructor(driver: Driver<T>, define: (definition: T) => void) {
+    this.#driver = driver;
+    this.#define = define;
+  }
+
+  get(id: number): Entry<T> {
+    return this.#entries[id];
+  }
+
+  add(batch: TermBatch): void {
+    const deepest = this.#driver.deepestTerm ?? Infinity;
+    const get = (id: number) => this.#entries[id];
+    for (const { id, op, sort, args, indices, value } of readBatch(batch)) {
+      const entry = this.#build(id, op, sort, args.map(get), indices, value);
+      if (entry.depth > deepest && !entry.open) this.#cut(entry);
+      this.#entries.push(entry);
+    }
+  }
+
+  /** What to assume so that a formula holds. */
+  assumption(formula: Entry<T>): T {
+    if (this.#driver.assumesFormulas) return formula.native;
+    if (!this.#switches.has(formula)) {
+      const on = this.#local('const', Bool);
+      this.#define(this.#local('or', Bool, this.#local('not', Bool, on), formula).native);
+      this.#switches.set(formula, on.native);
+    }
+    return this.#switches.get(formula) as T;
+  }
+
+  #cut(entry: Entry<T>): void {
+    const name = this.#local('const', entry.sort);
+    this.#define(this.#local('=', Bool, name, entry).native);
+    entry.native = name.native;
+    entry.depth = 0;
+  }
+
+  #local(op: Operator, sort: Sort, ...operands: Entry<T>[]): Entry<T> {
+    return this.#build(this.#nextLocalId++, op, sort, operands, [], undefined);
+  }
+
+  #build(
+    id: number,
+    op: Operator,
+    sort: Sort,
+    operands: readonly Entry<T>[],
+    indices: readonly number[],
+    value: TermNode['value'],
+  ): Entry<T> {
+    const make = this.#driver.operators[op];
+    if (!make) throw new UnsupportedError(`the solver has no ${op}`);
+    let depth = 0;
+    let open = op === 'var';
+    for (const operand of operands) {
+      depth = Math.max(depth, operand.depth + 1);
+      open ||= operand.open;
+    }
+    const entry: Entry<T> = { id, op, sort, indices, value, operands, open, depth, native: undefined as T };
+    entry.native = make(operands.map(nativeOf), entry);
+    return entry;
+  }
+}

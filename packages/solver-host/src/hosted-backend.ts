@@ -1,0 +1,68 @@
+import { fileURLToPath } from 'node:url';
+import { AnysmtError, type Backend, type Capabilities } from '@anysmt/smt-core';
+import { defineBackend, type SessionOptions } from '@anysmt/smt-core/backend';
+import type { NativeOptions } from './driver.js';
+import { type Library, LibraryError } from './libraries/library.js';
+import { isWithin, type VersionRange } from './libraries/versions.js';
+import { acquire } from './process/pool.js';
+import type { Channel } from './protocol.js';
+import { withConstantArrays } from './session/constant-arrays.js';
+import { validateSettings } from './session/options.js';
+import { connectRemote, type Remote } from './session/remote-session.js';
+
+/** What the factory of every native backend takes. */
+export interface BackendSettings {
+  /** The solver's shared library, or a folder that holds it. By default it is searched for. */
+  readonly library?: string;
+  /** Options in the solver's own words, passed on to it. */
+  readonly options?: NativeOptions;
+}
+
+/** An adapter as the parent process sees it. */
+export interface SolverDescription extends Pick<Remote, 'name' | 'prefersOneShot'> {
+  /** What it answers correctly. */
+  readonly capabilities: Capabilities;
+  /** The module that calls `serve`: `new URL('./child.js', import.meta.url)`. */
+  readonly child: URL;
+  /** Absent when the child needs no shared library. */
+  readonly library?: Library;
+  /** The versions whose API the adapter was written for. */
+  readonly versions?: VersionRange;
+  /** Whether the host supplies the `constantArrays` of the capabilities, in queries without quantifiers. */
+  readonly emulatesConstantArrays?: boolean;
+}
+
+async function start(solver: SolverDescription, path: string | undefined, session: SessionOptions): Promise<Channel> {
+  const { name, library, versions } = solver;
+  const greeting = { kind: 'greet', library: path, memoryLimitMb: session.memoryLimitMb } as const;
+  const [child, reply] = await acquire(fileURLToPath(solver.child), greeting);
+  if (reply.kind === 'ready' && (!versions || isWithin(reply.version, versions))) return child;
+  child.kill();
+  let problem = reply.kind === 'unknown' ? reply.detail : reply.kind === 'refused' ? reply.message : reply.kind;
+  if (reply.kind === 'ready')
+    problem = `it is version ${reply.version}, but must be at least ${versions?.from} and below ${versions?.below}`;
+  if (!library) throw new AnysmtError(`${name} cannot start: ${problem}`);
+  throw new LibraryError(`${name} cannot use ${path}: ${problem}. ${library.advice}`);
+}
+
+/**
+ * The backend that runs an adapter in a child process. Nothing is searched for or loaded until it is opened.
+ *
+ * @example
+ * export const yices = (settings?: BackendSettings) => hostedBackend({ name: 'yices', capabilities, child, library }, settings);
+ */
+export function hostedBackend(solver: SolverDescription, settings: BackendSettings = {}): Backend {
+  const { name, capabilities, prefersOneShot } = solver;
+  validateSettings(name, settings, solver.library ? ['library', 'options'] : ['options']);
+  const options = { ...settings.options };
+  return defineBackend({
+    name,
+    capabilities,
+    async connect(sessionOptions) {
+      const path = solver.library?.require(settings.library).path;
+      const remote = { name, options, prefersOneShot, seed: sessionOptions.seed };
+      const session = await connectRemote({ ...remote, start: () => start(solver, path, sessionOptions) });
+      return solver.emulatesConstantArrays ? withConstantArrays(session) : session;
+    },
+  });
+}

@@ -1,0 +1,22 @@
+import type { Installation, InstallOptions } from './libraries/install.js';
+import type { Library } from './libraries/library.js';
+
+export type { NativeOptions } from './driver.js';
+export { type BackendSettings, hostedBackend, type SolverDescription } from './hosted-backend.js';
+export { type Artefact, Library, LibraryError, type LibraryFacts, type LibraryLocation } from './libraries/library.js';
+export { libraries } from './libraries/pinned.js';
+export type { Installation, InstallOptions };
+
+/**
+ * Fetches the pinned build of a library with pip or Maven, unless it is there already, and verifies its checksum.
+ * It installs all or nothing.
+ *
+ * @throws LibraryError with the cause, such as a missing client or a corrupt download.
+ * @example
+ * await installLibrary(libraries.yices, { onProgress: console.error });
+ */
+export async function installLibrary(library: Library, options: InstallOptions = {}): Promise<Installation> {
+  // Loaded only now, to keep it out of every program's start-up.
+  const { install } = await import('./libraries/install.js');
+  return install(library, options);
+}

@@ -1,0 +1,72 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { homedir } from 'node:os';
+import { delimiter, dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** Such as `linux-x64`. */
+export const platformName = `${process.platform}-${process.arch}`;
+
+function checkout(): string | undefined {
+  // This file is bundled into packages/solver-host/dist.
+  let folder = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
+  const root = join(folder, '..', '..');
+  return existsSync(join(root, 'packages', 'solver-host', 'src')) ? root : undefined;
+}
+
+function userCache(): string {
+  if (process.platform === 'win32') return process.env.LOCALAPPDATA || join(homedir(), 'AppData', 'Local');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches');
+  return process.env.XDG_CACHE_HOME || join(homedir(), '.cache');
+}
+
+/** Where libraries are installed: `$ANYSMT_HOME`, else `.solvers` in a checkout of anysmt, else the user's cache. */
+export function solversHome(): string {
+  if (process.env.ANYSMT_HOME) return resolve(process.env.ANYSMT_HOME);
+  const root = checkout();
+  return root ? join(root, '.solvers') : join(userCache(), 'anysmt');
+}
+
+/** The folder of an npm package that the program or anysmt itself can import. */
+export function packageFolder(name: string): string | undefined {
+  const importers = [import.meta.url, resolve(process.argv[1] || 'index.js'), resolve('index.js')];
+  const folders = importers.flatMap((importer) => createRequire(importer).resolve.paths(name) ?? []);
+  return folders.map((folder) => join(folder, name)).find((folder) => existsSync(join(folder, 'package.json')));
+}
+
+/** Where the system keeps shared libraries. */
+export function systemFolders(): string[] {
+  const listed = (variable: string) => (process.env[variable] ?? '').split(delimiter).filter(Boolean);
+  if (process.platform === 'win32') return listed('PATH');
+  if (process.platform === 'darwin')
+    return [...listed('DYLD_LIBRARY_PATH'), '/opt/homebrew/lib', '/usr/local/lib', '/opt/local/lib'];
+  const multiarch = `/usr/lib/${process.arch === 'arm64' ? 'aarch64' : 'x86_64'}-linux-gnu`;
+  return [...listed('LD_LIBRARY_PATH'), '/usr/local/lib', '/usr/local/lib64', multiarch, '/usr/lib64', '/usr/lib'];
+}
+
+/** Matches `libz3.so.4`, `libz3.4.dylib` or `z3.dll`, also with the hash that a wheel adds to the name. */
+export function libraryPattern(stems: readonly string[], platform: string = process.platform): RegExp {
+  const name = `(${stems.join('|')})(-[0-9a-f]{8,})?`;
+  if (platform === 'win32') return new RegExp(`^(lib)?${name}(-\\d+)?\\.dll$`, 'i');
+  return new RegExp(platform === 'darwin' ? `^lib${name}(\\.\\d+)*\\.dylib$` : `^lib${name}\\.so(\\.\\d+)*$`);
+}
+
+function entriesOf(folder: string) {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+/** The first file whose name matches, in a folder or up to `depth` levels below it. */
+export function findFile(folder: string, pattern: RegExp, depth: number): string | undefined {
+  const entries = entriesOf(folder);
+  const matches = entries.filter(({ name }) => pattern.test(name)).map(({ name }) => join(folder, name));
+  let found = matches.find((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+  for (const entry of depth > 0 ? entries : []) {
+    if (entry.isDirectory()) found ??= findFile(join(folder, entry.name), pattern, depth - 1);
+  }
+  return found;
+}

@@ -1,0 +1,54 @@
+import type { Greeting, Reply } from '../protocol.js';
+import { SolverProcess } from './solver-process.js';
+
+const IDLE_PER_SOLVER = 4;
+const IDLE_MS = 30_000;
+/** A new process is quicker than waiting longer for an old one to free its terms. */
+const CLOSING_MS = 100;
+
+interface Idle {
+  readonly child: SolverProcess;
+  readonly closed: Promise<unknown>;
+  readonly expiry: NodeJS.Timeout;
+}
+
+const pools = new Map<string, Set<Idle>>();
+
+function park(pool: Set<Idle>, child: SolverProcess): void {
+  if (pool.size >= IDLE_PER_SOLVER) {
+    child.kill();
+    return;
+  }
+  const expire = () => {
+    pool.delete(idle);
+    child.kill();
+  };
+  const idle = { child, closed: child.send({ kind: 'close' }), expiry: setTimeout(expire, IDLE_MS).unref() };
+  child.keepsAlive(false);
+  pool.add(idle);
+}
+
+async function wake({ child, closed, expiry }: Idle): Promise<void> {
+  clearTimeout(expiry);
+  if (!child.alive) return;
+  const patience = setTimeout(() => child.kill(), CLOSING_MS);
+  child.keepsAlive(true);
+  await closed;
+  clearTimeout(patience);
+}
+
+/** An idle process that runs `entry` on the same library, or else a new one, with its reply to the greeting. */
+export async function acquire(entry: string, greeting: Greeting): Promise<[SolverProcess, Reply]> {
+  const key = JSON.stringify([entry, greeting.library]);
+  const pool = pools.get(key) ?? new Set();
+  pools.set(key, pool);
+  for (const idle of pool) {
+    pool.delete(idle);
+    await wake(idle);
+    const reply = idle.child.alive ? await idle.child.send(greeting) : undefined;
+    if (reply?.kind === 'ready') return [idle.child, reply];
+    idle.child.kill();
+  }
+  const child = new SolverProcess(entry, (released) => park(pool, released));
+  return [child, await child.send(greeting)];
+}

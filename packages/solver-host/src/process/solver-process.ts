@@ -1,0 +1,106 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import type { Socket } from 'node:net';
+import { deserialize } from 'node:v8';
+import { CHANNEL_FD, frame, HEADER_BYTES, OUT_OF_MEMORY } from '../frames.js';
+import type { Channel, Reply, Request } from '../protocol.js';
+
+const LAST_WORDS_LENGTH = 600;
+const outOfMemory = /bad_alloc|out of memory|cannot allocate|unable to allocate/i;
+
+function childEnvironment(): NodeJS.ProcessEnv {
+  // The parent's loaders and inspector have no place in the child, and reading certificates would double its start-up.
+  const { NODE_OPTIONS: _options, NODE_EXTRA_CA_CERTS: _certificates, ...rest } = process.env;
+  return { ...rest, ELECTRON_RUN_AS_NODE: '1' };
+}
+
+/** A child process that runs an adapter. It keeps this program alive only while a reply is awaited. */
+export class SolverProcess implements Channel {
+  alive = true;
+  readonly #child: ChildProcess;
+  readonly #socket: Socket | undefined;
+  readonly #onRelease: (released: SolverProcess) => void;
+  #chunks: Buffer[] = [];
+  #received = 0;
+  #lastWords = '';
+  #onReply: ((reply: Reply) => void) | undefined;
+  #end: Reply | undefined;
+
+  constructor(entry: string, onRelease: (released: SolverProcess) => void) {
+    this.#onRelease = onRelease;
+    this.#child = spawn(process.execPath, [entry, String(process.pid)], {
+      stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+      env: childEnvironment(),
+      windowsHide: true,
+    });
+    this.#child.on('error', (error) => this.#ended(`could not be started (${error.message})`));
+    this.#child.on('exit', () => {
+      this.alive = false;
+    });
+    this.#child.on('close', (code, signal) => this.#ended(signal ? `was ended by ${signal}` : `exited with ${code}`));
+    // When the system is out of descriptors there are no streams, only the `error` event.
+    this.#socket = this.#child.stdio?.[CHANNEL_FD] as Socket | undefined;
+    // A broken pipe means that the child has ended, which `close` reports with its cause.
+    this.#socket?.on('error', () => {}).on('data', (chunk) => this.#receive(chunk));
+    (this.#child.stderr as Socket | null)?.unref().on('data', (chunk) => {
+      this.#lastWords = (this.#lastWords + chunk).slice(-LAST_WORDS_LENGTH);
+    });
+    this.keepsAlive(false);
+  }
+
+  send(request: Request): Promise<Reply> {
+    if (this.#end) return Promise.resolve(this.#end);
+    this.#lastWords = '';
+    this.keepsAlive(true);
+    this.#socket?.write(frame(request));
+    return new Promise((resolve) => {
+      this.#onReply = resolve;
+    });
+  }
+
+  kill(): void {
+    this.alive = false;
+    this.#child.kill('SIGKILL');
+  }
+
+  release(): void {
+    if (this.alive) this.#onRelease(this);
+  }
+
+  keepsAlive(keeps: boolean): void {
+    const method = keeps ? 'ref' : 'unref';
+    this.#child[method]();
+    this.#socket?.[method]();
+  }
+
+  #receive(chunk: Buffer): void {
+    this.#chunks.push(chunk);
+    this.#received += chunk.length;
+    if (this.#received < HEADER_BYTES) return;
+    if (this.#chunks[0].length < HEADER_BYTES) this.#chunks = [Buffer.concat(this.#chunks)];
+    if (this.#received < HEADER_BYTES + this.#chunks[0].readUInt32LE()) return;
+    const framed = this.#chunks.length === 1 ? this.#chunks[0] : Buffer.concat(this.#chunks);
+    this.#chunks = [];
+    this.#received = 0;
+    this.#settle(deserialize(framed.subarray(HEADER_BYTES)));
+  }
+
+  #ended(how: string): void {
+    this.alive = false;
+    const words = this.#lastWords.trim();
+    this.#end ??= words.includes(OUT_OF_MEMORY)
+      ? { kind: 'unknown', reason: 'memory', detail: 'the solver passed its memory limit' }
+      : {
+          kind: 'unknown',
+          reason: outOfMemory.test(words) ? 'memory' : 'crashed',
+          detail: `the solver's process ${how}${words && `: ${words}`}`,
+        };
+    this.#settle(this.#end);
+  }
+
+  #settle(reply: Reply): void {
+    const resolve = this.#onReply;
+    this.#onReply = undefined;
+    this.keepsAlive(false);
+    resolve?.(reply);
+  }
+}

@@ -1,0 +1,57 @@
+import type { UnknownReason } from '@anysmt/smt-core';
+import type { Encoded, TermBatch } from '@anysmt/smt-core/backend';
+import type { Setup } from './driver.js';
+
+/** A change to the assertion stack. Here and below, terms go by their numbers. */
+export type Step = 'push' | 'pop' | readonly number[];
+
+/** Begins a session, on a new solver process or on one that an earlier session left. */
+export interface Greeting {
+  readonly kind: 'greet';
+  readonly library: string | undefined;
+  readonly memoryLimitMb: number | undefined;
+}
+
+/** Makes a context and nothing else, so that the solver judges the options. */
+export interface Trial {
+  readonly kind: 'try';
+  readonly setup: Setup;
+}
+
+export interface CheckRequest {
+  readonly kind: 'check';
+  /** When present, the context is replaced by a new one, and terms are numbered from 0 again. */
+  readonly setup: Setup | undefined;
+  readonly batch: TermBatch;
+  readonly steps: readonly Step[];
+  readonly assumptions: readonly number[];
+  readonly wantsCore: boolean;
+}
+
+/** Each request has one reply. */
+export type Request = Greeting | Trial | CheckRequest | { readonly kind: 'close' };
+
+export interface EncodedModel {
+  readonly constants: readonly (readonly [term: number, value: Encoded])[];
+  /** Applications of functions and of partly specified operators. */
+  readonly applications: readonly (readonly [term: number, args: readonly Encoded[], result: Encoded])[];
+}
+
+export type Reply =
+  | { readonly kind: 'ready'; readonly version: string }
+  | { readonly kind: 'sat'; readonly model: EncodedModel }
+  | { readonly kind: 'unsat'; readonly core: readonly number[] | undefined }
+  | { readonly kind: 'unknown'; readonly reason: UnknownReason; readonly detail: string }
+  | { readonly kind: 'refused'; readonly error: 'UsageError' | 'UnsupportedError'; readonly message: string };
+
+/** The way to a solver that runs elsewhere: in a process or a worker. */
+export interface Channel {
+  /** False once the solver has ended, for whatever cause. */
+  readonly alive: boolean;
+  /** Never rejects: if the solver ends first, the reply is `unknown`. */
+  send(request: Request): Promise<Reply>;
+  /** Ends the solver at once. */
+  kill(): void;
+  /** Says that the session is over, so that another may have the solver. */
+  release(): void;
+}

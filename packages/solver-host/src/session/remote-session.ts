@@ -1,0 +1,130 @@
+import { AnysmtError, UnsupportedError, UsageError } from '@anysmt/smt-core';
+import { type Answer, Pacer, type Query, type Session } from '@anysmt/smt-core/backend';
+import type { NativeOptions, Setup } from '../driver.js';
+import type { Channel, CheckRequest, Reply } from '../protocol.js';
+import { assignmentOf } from './assignment.js';
+import { featuresOf, Mirror, needsCore } from './mirror.js';
+
+/** How to reach a solver, and how to use it. */
+export interface Remote {
+  /** The solver's name in messages. */
+  readonly name: string;
+  /** A channel to a solver that has been greeted. Called again after each kill or crash. */
+  start(): Promise<Channel>;
+  readonly seed: number | undefined;
+  readonly options: NativeOptions;
+  /** Whether to solve a query afresh, as the first always is, though the solver could go on from the last. */
+  readonly prefersOneShot?: (features: Setup['features']) => boolean;
+}
+
+const errorClasses = { UsageError, UnsupportedError };
+
+function untilAborted<T>(work: Promise<T>, signal: AbortSignal, onAbort?: () => void): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => {
+      onAbort?.();
+      reject(signal.reason);
+    };
+    signal.addEventListener('abort', abort);
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+    if (signal.aborted) abort();
+  });
+}
+
+class RemoteSession implements Session {
+  readonly #remote: Remote;
+  #channel: Channel;
+  #restart: Promise<void> | undefined;
+  #mirror: Mirror | undefined;
+
+  constructor(remote: Remote, channel: Channel) {
+    this.#remote = remote;
+    this.#channel = channel;
+  }
+
+  async check(query: Query): Promise<Answer> {
+    query.signal.throwIfAborted();
+    // A deadline does not end the restart, or checks with short deadlines would never reach the solver.
+    if (!this.#channel.alive) await untilAborted(this.#revive(), query.signal);
+    const last = this.#mirror;
+    // Until the solver has answered, what it holds is not known.
+    this.#mirror = undefined;
+    const [mirror, request] = await this.#prepare(query, last);
+    query.signal.throwIfAborted();
+    const channel = this.#channel;
+    const reply = await untilAborted(channel.send(request), query.signal, () => channel.kill());
+    if (reply.kind === 'sat' || reply.kind === 'unsat') this.#mirror = mirror;
+    return this.#answer(reply, mirror);
+  }
+
+  async dispose(): Promise<void> {
+    this.#mirror = undefined;
+    await this.#restart?.catch(() => {});
+    this.#channel.release();
+  }
+
+  #revive(): Promise<void> {
+    this.#mirror = undefined;
+    this.#restart ??= this.#remote
+      .start()
+      .then((channel) => {
+        this.#channel = channel;
+      })
+      .finally(() => {
+        this.#restart = undefined;
+      });
+    return this.#restart;
+  }
+
+  async #prepare(query: Query, last: Mirror | undefined): Promise<[Mirror, CheckRequest]> {
+    const pacer = new Pacer(query.signal);
+    const next = await last?.request(query, pacer);
+    if (last && next) return [last, next];
+
+    // Solvers simplify far more when they know that no other check follows, so only a second check goes incremental.
+    const { seed, options, prefersOneShot } = this.#remote;
+    const earlier = last?.isContinuedBy(query) ? last.setup : undefined;
+    const needed = featuresOf(query.scopes.flat().concat(query.assumptions));
+    const incremental = needsCore(query) || (earlier !== undefined && !prefersOneShot?.(needed));
+    // What earlier queries needed is kept, or queries that take turns would each get a new context.
+    const kept = incremental ? earlier : undefined;
+    const features = [...new Set([...needed, ...(kept?.features ?? [])])];
+    const mirror = new Mirror({ features, incremental, cores: needsCore(query) || !!kept?.cores, seed, options });
+    return [mirror, (await mirror.request(query, pacer)) as CheckRequest];
+  }
+
+  #answer(reply: Reply, { terms }: Mirror): Answer {
+    switch (reply.kind) {
+      case 'sat':
+        return { status: 'sat', assignment: assignmentOf(reply.model, terms) };
+      case 'unsat':
+        return { status: 'unsat', core: reply.core?.map((id) => terms[id]) };
+      case 'unknown':
+        // After a fault, not even the solver's global state can be trusted.
+        if (reply.reason === 'crashed' || reply.reason === 'memory') this.#channel.kill();
+        return { status: 'unknown', reason: reply.reason, detail: reply.detail };
+      default:
+        throw errorOf(this.#remote.name, reply);
+    }
+  }
+}
+
+function errorOf(name: string, reply: Reply): Error {
+  if (reply.kind === 'refused') return new errorClasses[reply.error](`${name}: ${reply.message}`);
+  return new AnysmtError(`${name}: ${reply.kind === 'unknown' ? reply.detail : `an unexpected '${reply.kind}'`}`);
+}
+
+/** A session with a solver that runs elsewhere. It kills the solver at a deadline and replays the stack on a new one. */
+export async function connectRemote(remote: Remote): Promise<Session> {
+  const { name, seed, options } = remote;
+  const channel = await remote.start();
+  if (Object.keys(options).length > 0) {
+    const setup = { features: [], incremental: true, cores: false, seed, options };
+    const reply = await channel.send({ kind: 'try', setup });
+    if (reply.kind !== 'ready') {
+      channel.kill();
+      throw errorOf(name, reply);
+    }
+  }
+  return new RemoteSession(remote, channel);
+}
