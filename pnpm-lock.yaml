@@ -47,6 +47,13 @@ importers:
       '@anysmt/solver-host':
         specifier: workspace:^
         version: link:../solver-host
+    devDependencies:
+      '@anysmt/conformance':
+        specifier: workspace:^
+        version: link:../conformance
+      '@anysmt/fp2bv':
+        specifier: workspace:^
+        version: link:../fp2bv
 
   packages/conformance:
     dependencies:
