@@ -3,7 +3,7 @@ import { type Assignment, Evaluator } from '../evaluate/evaluator.js';
 import type { Sort } from '../sorts.js';
 import { isAuxiliary, isTerm } from '../terms/make.js';
 import type { AnyTerm, Term } from '../terms/types.js';
-import { toValue } from '../values/coerce.js';
+import { type Literal, toValue } from '../values/coerce.js';
 import type { Value } from '../values/value.js';
 
 /** Values that satisfy a query. A snapshot: it still works after `pop` or `dispose`. */
@@ -41,7 +41,10 @@ export function modelOf(assignment: Assignment, evaluator = new Evaluator(assign
  * @example
  * evaluate(x.add(0.2), [[x, 0.1]]).toNumber(); // 0.30000000000000004
  */
-export function evaluate<S extends Sort>(term: AnyTerm<S>, values: Iterable<readonly [Term, Value]> = []): Value<S> {
+export function evaluate<S extends Sort>(
+  term: AnyTerm<S>,
+  values: Iterable<readonly [Term, Literal<Sort>]> = [],
+): Value<S> {
   const assignment = new Map<Term, Value>();
   for (const [symbol, value] of values) {
     if (!isTerm(symbol) || symbol.op !== 'const')

@@ -1,93 +1,95 @@
-import type { BitVec, Bool, Float, Float80, Int, RoundingMode } from '../sorts.js';
+import type { BitVec, Bool, Float, Float80, Int, RoundingMode, Sort } from '../sorts.js';
 import type { Operand } from '../values/coerce.js';
 import type { AnyTerm, Term } from './types.js';
 import type { Span, Sum } from './widths.js';
 
+type WidthOf<S extends Sort> = S extends BitVec ? S['width'] : never;
+
 /** The methods of bit-vectors. A `u` or an `s` in a name says whether it reads them as unsigned or signed. */
-export interface BitVecMethods<W extends number> {
+export interface BitVecMethods<S extends Sort> {
   /** Every bit flipped. */
-  not(): Term<BitVec<W>>;
+  not(): Term<S>;
   /** Bitwise and. */
-  and(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  and(other: Operand<S>): Term<S>;
   /** Bitwise or. */
-  or(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  or(other: Operand<S>): Term<S>;
   /** Bitwise exclusive or. */
-  xor(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  xor(other: Operand<S>): Term<S>;
 
   /** The two's complement. */
-  neg(): Term<BitVec<W>>;
+  neg(): Term<S>;
   /** The sum, wrapped. */
-  add(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  add(other: Operand<S>): Term<S>;
   /** The difference, wrapped. */
-  sub(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  sub(other: Operand<S>): Term<S>;
   /** The product, wrapped. */
-  mul(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  mul(other: Operand<S>): Term<S>;
   /** The unsigned quotient; all ones for a zero divisor. */
-  udiv(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  udiv(other: Operand<S>): Term<S>;
   /** The unsigned remainder; the dividend for a zero divisor. */
-  urem(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  urem(other: Operand<S>): Term<S>;
   /** The signed quotient, truncated toward zero. */
-  sdiv(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  sdiv(other: Operand<S>): Term<S>;
   /** The signed remainder, with the sign of the dividend, as C's `%`. */
-  srem(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  srem(other: Operand<S>): Term<S>;
   /** The signed remainder, with the sign of the divisor. */
-  smod(other: Operand<BitVec<W>>): Term<BitVec<W>>;
+  smod(other: Operand<S>): Term<S>;
 
   /** Shifts left; by the width or more, gives zero. */
-  shl(distance: Operand<BitVec<W>>): Term<BitVec<W>>;
+  shl(distance: Operand<S>): Term<S>;
   /** Shifts right, filling with zeros. */
-  lshr(distance: Operand<BitVec<W>>): Term<BitVec<W>>;
+  lshr(distance: Operand<S>): Term<S>;
   /** Shifts right, filling with the sign bit. */
-  ashr(distance: Operand<BitVec<W>>): Term<BitVec<W>>;
+  ashr(distance: Operand<S>): Term<S>;
   /** Rotates left by a fixed distance. */
-  rotateLeft(distance: number): Term<BitVec<W>>;
+  rotateLeft(distance: number): Term<S>;
   /** Rotates right by a fixed distance. */
-  rotateRight(distance: number): Term<BitVec<W>>;
+  rotateRight(distance: number): Term<S>;
 
   /** Unsigned `<` */
-  ult(other: Operand<BitVec<W>>): Term<Bool>;
+  ult(other: Operand<S>): Term<Bool>;
   /** Unsigned `≤` */
-  ule(other: Operand<BitVec<W>>): Term<Bool>;
+  ule(other: Operand<S>): Term<Bool>;
   /** Unsigned `>` */
-  ugt(other: Operand<BitVec<W>>): Term<Bool>;
+  ugt(other: Operand<S>): Term<Bool>;
   /** Unsigned `≥` */
-  uge(other: Operand<BitVec<W>>): Term<Bool>;
+  uge(other: Operand<S>): Term<Bool>;
   /** Signed `<` */
-  slt(other: Operand<BitVec<W>>): Term<Bool>;
+  slt(other: Operand<S>): Term<Bool>;
   /** Signed `≤` */
-  sle(other: Operand<BitVec<W>>): Term<Bool>;
+  sle(other: Operand<S>): Term<Bool>;
   /** Signed `>` */
-  sgt(other: Operand<BitVec<W>>): Term<Bool>;
+  sgt(other: Operand<S>): Term<Bool>;
   /** Signed `≥` */
-  sge(other: Operand<BitVec<W>>): Term<Bool>;
+  sge(other: Operand<S>): Term<Bool>;
 
   /** Whether `neg` overflows: this is the lowest signed number. */
   negOverflows(): Term<Bool>;
   /** Whether the unsigned sum does not fit. */
-  uaddOverflows(other: Operand<BitVec<W>>): Term<Bool>;
+  uaddOverflows(other: Operand<S>): Term<Bool>;
   /** Whether the signed sum does not fit. */
-  saddOverflows(other: Operand<BitVec<W>>): Term<Bool>;
+  saddOverflows(other: Operand<S>): Term<Bool>;
   /** Whether the unsigned difference is negative. */
-  usubOverflows(other: Operand<BitVec<W>>): Term<Bool>;
+  usubOverflows(other: Operand<S>): Term<Bool>;
   /** Whether the signed difference does not fit. */
-  ssubOverflows(other: Operand<BitVec<W>>): Term<Bool>;
+  ssubOverflows(other: Operand<S>): Term<Bool>;
   /** Whether the unsigned product does not fit. */
-  umulOverflows(other: Operand<BitVec<W>>): Term<Bool>;
+  umulOverflows(other: Operand<S>): Term<Bool>;
   /** Whether the signed product does not fit. */
-  smulOverflows(other: Operand<BitVec<W>>): Term<Bool>;
+  smulOverflows(other: Operand<S>): Term<Bool>;
   /** Whether this is the lowest signed number and `other` is -1. */
-  sdivOverflows(other: Operand<BitVec<W>>): Term<Bool>;
+  sdivOverflows(other: Operand<S>): Term<Bool>;
 
   /** These bits, followed by those of `low`. */
-  concat<Low extends number>(low: AnyTerm<BitVec<Low>>): Term<BitVec<Sum<W, Low>>>;
+  concat<Low extends number>(low: AnyTerm<BitVec<Low>>): Term<BitVec<Sum<WidthOf<S>, Low>>>;
   /** The bits from `high` down to `low`, both included. Bit 0 is the least significant. */
   extract<High extends number, Low extends number>(high: High, low: Low): Term<BitVec<Span<High, Low>>>;
   /** Whether one bit is set. */
   bit(position: number): Term<Bool>;
   /** The same unsigned number in `more` more bits. */
-  zeroExtend<More extends number>(more: More): Term<BitVec<Sum<W, More>>>;
+  zeroExtend<More extends number>(more: More): Term<BitVec<Sum<WidthOf<S>, More>>>;
   /** The same signed number in `more` more bits. */
-  signExtend<More extends number>(more: More): Term<BitVec<Sum<W, More>>>;
+  signExtend<More extends number>(more: More): Term<BitVec<Sum<WidthOf<S>, More>>>;
   /** These bits `times` times over. */
   repeat(times: number): Term<BitVec>;
 

@@ -127,7 +127,10 @@ export function exists(constants: readonly Term[], body: Operand<Bool>): Term<Bo
  * @example
  * substitute(x.add(y), [[x, y], [y, x]]); // y + x
  */
-export function substitute<S extends Sort>(term: AnyTerm<S>, replacements: Iterable<readonly [Term, Term]>): Term<S> {
+export function substitute<S extends Sort>(
+  term: AnyTerm<S>,
+  replacements: Iterable<readonly [Term, Operand<Sort>]>,
+): Term<S> {
   const pairs = Array.from(replacements, ([from, source]) => {
     requireConstant(from, 'what substitute replaces');
     const to = operand(from.sort, source);

@@ -1,62 +1,63 @@
-import type { BitVec, Bool, Float, Float80, Real, RoundingMode } from '../sorts.js';
+import type { BitVec, Bool, Float, Float80, Real, RoundingMode, Sort } from '../sorts.js';
 import type { Operand } from '../values/coerce.js';
 import type { AnyTerm, Term } from './types.js';
 import type { Sum } from './widths.js';
 
 type Mode = Operand<RoundingMode>;
+type EncodedWidth<S extends Sort> = S extends Float ? Sum<S['eb'], S['sb']> : never;
 
 /** The methods of floats. The rounding mode is `RNE` unless one is given or the method says otherwise. */
-export interface FloatMethods<EB extends number, SB extends number> {
+export interface FloatMethods<S extends Sort> {
   /** The rounded sum. */
-  add(other: Operand<Float<EB, SB>>, mode?: Mode): Term<Float<EB, SB>>;
+  add(other: Operand<S>, mode?: Mode): Term<S>;
   /** The rounded difference. */
-  sub(other: Operand<Float<EB, SB>>, mode?: Mode): Term<Float<EB, SB>>;
+  sub(other: Operand<S>, mode?: Mode): Term<S>;
   /** The rounded product. */
-  mul(other: Operand<Float<EB, SB>>, mode?: Mode): Term<Float<EB, SB>>;
+  mul(other: Operand<S>, mode?: Mode): Term<S>;
   /** The rounded quotient. */
-  div(other: Operand<Float<EB, SB>>, mode?: Mode): Term<Float<EB, SB>>;
+  div(other: Operand<S>, mode?: Mode): Term<S>;
   /** `this × factor + addend`, rounded once. */
-  fma(factor: Operand<Float<EB, SB>>, addend: Operand<Float<EB, SB>>, mode?: Mode): Term<Float<EB, SB>>;
+  fma(factor: Operand<S>, addend: Operand<S>, mode?: Mode): Term<S>;
   /** The rounded square root. */
-  sqrt(mode?: Mode): Term<Float<EB, SB>>;
+  sqrt(mode?: Mode): Term<S>;
   /** IEEE's remainder, whose quotient is rounded to nearest: 7 rem 2 is -1. */
-  rem(other: Operand<Float<EB, SB>>): Term<Float<EB, SB>>;
+  rem(other: Operand<S>): Term<S>;
   /** C's `fmod` and JavaScript's `%`, whose quotient is truncated: 7 fmod 2 is 1. */
-  fmod(other: Operand<Float<EB, SB>>): Term<Float<EB, SB>>;
+  fmod(other: Operand<S>): Term<S>;
   /** A whole number of the same format: `RTN` is floor, `RTP` is ceiling and `RTZ` is truncation. */
-  roundToIntegral(mode?: Mode): Term<Float<EB, SB>>;
+  roundToIntegral(mode?: Mode): Term<S>;
 
   /** The magnitude. */
-  abs(): Term<Float<EB, SB>>;
+  abs(): Term<S>;
   /** The same magnitude with the other sign. */
-  neg(): Term<Float<EB, SB>>;
+  neg(): Term<S>;
   /** The same magnitude with the sign of `other`. NaN counts as positive. */
-  copySign(other: Operand<Float<EB, SB>>): Term<Float<EB, SB>>;
+  copySign(other: Operand<S>): Term<S>;
   /** The least float above this one; +∞ and NaN stay. */
-  nextUp(): Term<Float<EB, SB>>;
+  nextUp(): Term<S>;
   /** The greatest float below this one; -∞ and NaN stay. */
-  nextDown(): Term<Float<EB, SB>>;
+  nextDown(): Term<S>;
   /** SMT-LIB's `fp.min` and C's `fmin`: it ignores a NaN, and is unspecified on opposite zeros. */
-  min(other: Operand<Float<EB, SB>>): Term<Float<EB, SB>>;
+  min(other: Operand<S>): Term<S>;
   /** SMT-LIB's `fp.max` and C's `fmax`: it ignores a NaN, and is unspecified on opposite zeros. */
-  max(other: Operand<Float<EB, SB>>): Term<Float<EB, SB>>;
+  max(other: Operand<S>): Term<S>;
   /** IEEE 754-2019's `minimum` and JavaScript's `Math.min`: NaN wins, and -0 is below +0. */
-  minimum(other: Operand<Float<EB, SB>>): Term<Float<EB, SB>>;
+  minimum(other: Operand<S>): Term<S>;
   /** IEEE 754-2019's `maximum` and JavaScript's `Math.max`: NaN wins, and +0 is above -0. */
-  maximum(other: Operand<Float<EB, SB>>): Term<Float<EB, SB>>;
+  maximum(other: Operand<S>): Term<S>;
 
   /** IEEE's equality, JavaScript's `===`: NaN equals nothing, and -0 equals +0. */
-  fpEq(other: Operand<Float<EB, SB>>): Term<Bool>;
+  fpEq(other: Operand<S>): Term<Bool>;
   /** `<`, false when either is NaN. */
-  lt(other: Operand<Float<EB, SB>>): Term<Bool>;
+  lt(other: Operand<S>): Term<Bool>;
   /** `≤`, false when either is NaN. */
-  le(other: Operand<Float<EB, SB>>): Term<Bool>;
+  le(other: Operand<S>): Term<Bool>;
   /** `>`, false when either is NaN. */
-  gt(other: Operand<Float<EB, SB>>): Term<Bool>;
+  gt(other: Operand<S>): Term<Bool>;
   /** `≥`, false when either is NaN. */
-  ge(other: Operand<Float<EB, SB>>): Term<Bool>;
+  ge(other: Operand<S>): Term<Bool>;
   /** IEEE's `totalOrder`: `≤` with -0 below +0 and NaN above +∞. */
-  totalOrder(other: Operand<Float<EB, SB>>): Term<Bool>;
+  totalOrder(other: Operand<S>): Term<Bool>;
 
   /** Whether this is finite and neither zero nor subnormal. */
   isNormal(): Term<Bool>;
@@ -78,7 +79,7 @@ export interface FloatMethods<EB extends number, SB extends number> {
   /** This number rounded to another format. */
   toFloat<Format extends Float>(format: Format, mode?: Mode): Term<Format>;
   /** The IEEE 754 encoding. NaN gives sign 0, exponent all ones and significand `0…01`. */
-  toBits(): Term<BitVec<Sum<EB, SB>>>;
+  toBits(): Term<BitVec<EncodedWidth<S>>>;
   /** The x87's 80-bit encoding, with its explicit leading bit. */
   toX87Bits(this: AnyTerm<Float80>): Term<BitVec<80>>;
   /** The exact value; unspecified for NaN and the infinities. */

@@ -142,7 +142,7 @@ export function methodTable(): Partial<Record<Sort['kind'], Record<string, Metho
       unsignedToFloat: conversion('fp.from_ubv'),
       signedToInt: unary('sbv_to_int'),
       unsignedToInt: unary('ubv_to_int'),
-    } satisfies Record<keyof BitVecMethods<number>, Method>,
+    } satisfies Record<keyof BitVecMethods<BitVec>, Method>,
 
     Float: {
       add: rounded('fp.add', 1),
@@ -186,7 +186,7 @@ export function methodTable(): Partial<Record<Sort['kind'], Record<string, Metho
       toSignedSaturating: saturation(true),
       toUnsignedSaturating: saturation(false),
       toWrapping: library.toWrapped,
-    } satisfies Record<keyof FloatMethods<number, number>, Method>,
+    } satisfies Record<keyof FloatMethods<Float>, Method>,
 
     Int: {
       ...number,

@@ -1,5 +1,5 @@
 import type { Operator } from '../operators/table.js';
-import type { ArrayOf, BitVec, Bool, Float, FunctionOf, Int, Real, Sort } from '../sorts.js';
+import type { ArrayOf, Bool, FunctionOf, Sort } from '../sorts.js';
 import type { Operand } from '../values/coerce.js';
 import type { Value } from '../values/value.js';
 import type { BitVecMethods } from './bitvec-methods.js';
@@ -34,27 +34,24 @@ interface Identity<S extends Sort> {
   neq(other: Operand<S>): Term<Bool>;
 }
 
-type MethodsOf<S extends Sort> = [S] extends [Bool]
-  ? BoolMethods
-  : [S] extends [BitVec<infer Width>]
-    ? BitVecMethods<Width>
-    : [S] extends [Float<infer EB, infer SB>]
-      ? FloatMethods<EB, SB>
-      : [S] extends [Int]
-        ? IntMethods
-        : [S] extends [Real]
-          ? RealMethods
-          : [S] extends [ArrayOf<infer Index, infer Element>]
-            ? ArrayMethods<Index, Element>
-            : [S] extends [FunctionOf<infer Domain, infer Range>]
-              ? FunctionMethods<Domain, Range>
-              : unknown;
+/** Looked up by kind rather than chosen by a condition, which would hide the methods in code that is generic in `S`. */
+interface Methods<S extends Sort> {
+  Bool: BoolMethods;
+  BitVec: BitVecMethods<S>;
+  Float: FloatMethods<S>;
+  Int: IntMethods;
+  Real: RealMethods;
+  Array: S extends ArrayOf ? ArrayMethods<S['index'], S['element']> : never;
+  Function: S extends FunctionOf ? FunctionMethods<S['domain'], S['range']> : never;
+  RoundingMode: unknown;
+  Uninterpreted: unknown;
+}
 
 /**
  * An immutable expression of sort `S`, with that sort's methods. It belongs to no solver,
  * and terms of equal structure are `===`.
  *
  * @example
- * const midpoint = (a: Term<Float64>, b: Term<Float64>) => a.add(b).div(2);
+ * const midpoint = <F extends Float>(a: Term<F>, b: Term<F>) => a.add(b).div(2);
  */
-export type Term<S extends Sort = Sort> = AnyTerm<S> & Identity<S> & MethodsOf<S>;
+export type Term<S extends Sort = Sort> = AnyTerm<S> & Identity<S> & Methods<S>[S['kind']];

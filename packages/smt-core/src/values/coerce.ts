@@ -1,5 +1,5 @@
 import { SortError } from '../errors.js';
-import type { BitVec, Float, Int, Real, Sort } from '../sorts.js';
+import type { BitVec, Sort } from '../sorts.js';
 import type { AnyTerm } from '../terms/types.js';
 import { FloatValue } from './float-value.js';
 import { Rational } from './rational.js';
@@ -7,9 +7,21 @@ import { type ModeName, modeNames } from './rounding.js';
 import { ArrayValue, FunctionValue } from './tables.js';
 import type { Value } from './value.js';
 
+/** By kind of sort, so that code that is generic in a format or a width can pass them too. */
+interface Primitives extends Record<Sort['kind'], unknown> {
+  Bool: boolean;
+  BitVec: number | bigint;
+  Int: number | bigint;
+  Float: number | bigint | string | Rational;
+  Real: number | bigint | string | Rational;
+  RoundingMode: ModeName;
+  Array: never;
+  Function: never;
+  Uninterpreted: never;
+}
+
 /** What JavaScript has that can stand for a value of sort `S`. */
-export type Literal<S extends Sort> =
-  Value<S> | (S extends BitVec | Int ? number : S extends Float | Real ? number | bigint | string | Rational : never);
+export type Literal<S extends Sort> = Value<S> | Primitives[S['kind']];
 
 /** What a method takes where it needs a term of sort `S`: such a term, or a JavaScript value for one. */
 export type Operand<S extends Sort> = AnyTerm<S> | Literal<S>;
