@@ -61,6 +61,12 @@ importers:
         specifier: workspace:^
         version: link:../smt-core
 
+  packages/fp-search:
+    dependencies:
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../smt-core
+
   packages/fp2bv:
     dependencies:
       '@anysmt/smt-core':

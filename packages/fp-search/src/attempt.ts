@@ -1,0 +1,86 @@
+import type { Term, Value } from '@anysmt/smt-core';
+import { cardinality, Evaluator, subterms } from '@anysmt/smt-core/backend';
+import { Graph } from './intervals/graph.js';
+import { isBounded, Prover } from './intervals/prover.js';
+import { formatOf, fromNumber, isNumeric } from './machine/exact.js';
+import { type Axis, floatAxis, ringAxis } from './models/axis.js';
+import { CompiledLandscape } from './models/compile.js';
+import { Finder } from './models/finder.js';
+import { prepare } from './prepare/prepare.js';
+
+export interface Settings {
+  seed: number;
+  models: boolean;
+  proofs: boolean;
+}
+
+/** `by` tells which of the two methods found the answer. */
+export type Outcome = { by: 'search' | 'intervals' } & (
+  | { status: 'sat'; assignment: Map<Term, Value> }
+  | { status: 'unsat' }
+  | { status: 'unknown' }
+);
+
+/** The prover's time for each unit of the search's. Splitting an unbounded box rarely ends. */
+const PROVER_SHARE = { bounded: 2, unbounded: 0.25 };
+
+/** The constants with their axes, if numbers can hold them all. */
+function axesOf(assertions: Term[], graph: Graph | undefined): Map<Term, Axis> | undefined {
+  const axes = new Map<Term, Axis>();
+  for (const term of subterms(assertions)) {
+    if (term.op === 'const_array' || (term.op === 'const' && !isNumeric(term.sort))) return undefined;
+    if (term.op !== 'const') continue;
+    const format = formatOf(term.sort);
+    axes.set(term, format ? floatAxis(format, graph?.nodeOf.get(term)?.values) : ringAxis(cardinality(term.sort)));
+  }
+  return axes;
+}
+
+function compile(assertions: Term[], axes: Map<Term, Axis>): CompiledLandscape | undefined {
+  try {
+    return new CompiledLandscape(assertions, axes);
+  } catch (error) {
+    // A content security policy forbids generated code. Intervals need none.
+    if (error instanceof EvalError) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Searches for a model of quantifier-free assertions and for a proof that there is none, in turns. It yields often,
+ * and may never end. Turns go by estimates of work rather than the clock, so a seed always gives the same model.
+ */
+export function* attempt(assertions: readonly Term[], { seed, models, proofs }: Settings): Generator<void, Outcome> {
+  const problem = prepare(assertions);
+  yield;
+  const graph = proofs ? new Graph(problem) : undefined;
+  const prover = graph && new Prover(graph);
+  const isRefuted = () => prover?.state === 'unsat';
+  if (isRefuted()) return { status: 'unsat', by: 'intervals' };
+  yield;
+  const axes = axesOf(problem.assertions, graph);
+  const landscape = axes && compile(problem.assertions, axes);
+  const finder = landscape && new Finder(landscape, seed);
+  const constants = [...(axes?.keys() ?? [])];
+  const placeOf = new Map(graph?.variables.map((node, place) => [node, place]));
+  const places = constants.map((constant) => placeOf.get(graph?.nodeOf.get(constant) as never) ?? -1);
+  const share = graph?.variables.every(isBounded) ? PROVER_SHARE.bounded : PROVER_SHARE.unbounded;
+
+  while (true) {
+    const canProve = prover?.state === 'open';
+    const searches = finder && landscape && models && (!canProve || share * landscape.work < prover.work);
+    let point: Float64Array | undefined;
+    if (searches) point = finder.step();
+    else if (!canProve) return { status: 'unknown', by: 'search' };
+    else if (prover.step()) point = finder?.suggest((axis) => prover.guess[places[axis]]);
+    if (isRefuted()) return { status: 'unsat', by: 'intervals' };
+    if (point) {
+      const values = constants.map((constant, axis) => [constant, fromNumber(constant.sort, point[axis])] as const);
+      const assignment = problem.complete(new Map(values));
+      const evaluator = new Evaluator(assignment);
+      if (assertions.every((term) => evaluator.get(term)))
+        return { status: 'sat', assignment, by: searches ? 'search' : 'intervals' };
+    }
+    yield;
+  }
+}

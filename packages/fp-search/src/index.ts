@@ -1,0 +1,2 @@
+export { type FpSearchOptions, fpSearch } from './decorator.js';
+export { type SearchOptions, search } from './search.js';

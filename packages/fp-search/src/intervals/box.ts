@@ -1,0 +1,93 @@
+import { Interval } from './interval.js';
+import type { Node } from './node.js';
+import { Shaver } from './shave.js';
+
+/** Propagation can creep one float at a time; it goes on only while some interval loses this share. */
+const WORTHWHILE_LOSS = 0.2;
+const MOST_PASSES = 8;
+
+const [image, narrowed, shaved] = [new Interval(), new Interval(), new Interval()];
+
+/** The values of a graph's nodes, with propagation between them and a trail for undoing it. */
+export class Box {
+  readonly shaver = new Shaver();
+  readonly #changed: Node[] = [];
+  readonly #earlier: number[] = [];
+  #progressed = false;
+
+  constructor(readonly nodes: Node[]) {}
+
+  /** The length of the trail: a state that `undo` can return to. */
+  get mark(): number {
+    return this.#changed.length;
+  }
+
+  undo(mark: number): void {
+    const earlier = this.#earlier;
+    for (let at = this.mark - 1; at >= mark; at--) {
+      const node = this.#changed[at];
+      node.values.set(earlier[3 * at], earlier[3 * at + 1], earlier[3 * at + 2] === 1);
+      this.#touch(node);
+    }
+    this.#changed.length = mark;
+    earlier.length = 3 * mark;
+  }
+
+  /** Keeps only the node's values within `bounds`. False if none is left. */
+  narrow(node: Node, bounds: Interval): boolean {
+    const { values, format } = node;
+    if (bounds.covers(values)) return true;
+    if (narrowed.copy(values).intersect(bounds).isEmpty) return false;
+    this.#progressed ||=
+      !format ||
+      narrowed.nan !== values.nan ||
+      !(narrowed.high - narrowed.low >= (1 - WORTHWHILE_LOSS) * (values.high - values.low));
+    this.#changed.push(node);
+    this.#earlier.push(values.low, values.high, Number(values.nan));
+    values.copy(narrowed);
+    this.#touch(node);
+    return true;
+  }
+
+  /** False if the box holds no solution. Otherwise every node's `restricts` is up to date. */
+  propagate(): boolean {
+    if (!this.#forward()) return false;
+    for (let pass = 0; pass < MOST_PASSES; pass++) {
+      this.#progressed = false;
+      if (!this.#backward() || !this.#forward()) return false;
+      if (!this.#progressed) break;
+    }
+    return true;
+  }
+
+  #touch(node: Node): void {
+    node.needsForward = node.needsBackward = true;
+    for (const user of node.users) user.needsForward = user.needsBackward = true;
+  }
+
+  #forward(): boolean {
+    for (const node of this.nodes) {
+      if (!node.needsForward || !node.transfer) continue;
+      node.transfer(image, node.inputs[0], node.inputs[1], node.inputs[2]);
+      if (!this.narrow(node, image)) return false;
+      node.restricts = !node.values.covers(image);
+      node.needsForward = false;
+    }
+    return true;
+  }
+
+  #backward(): boolean {
+    for (let index = this.nodes.length - 1; index >= 0; index--) {
+      const node = this.nodes[index];
+      if (!node.needsBackward || !node.transfer || !(node.restricts || node.needsForward)) continue;
+      for (let position = 0; position < node.operands.length; position++) {
+        const operand = node.operands[position];
+        if (operand.values.isPoint) continue;
+        this.shaver.shave(shaved, node.transfer, node.values, node.inputs, position, operand.format);
+        if (!this.narrow(operand, shaved)) return false;
+      }
+      node.needsBackward = false;
+    }
+    return true;
+  }
+}

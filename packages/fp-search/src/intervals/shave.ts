@@ -1,0 +1,59 @@
+import { type Format, median } from '../machine/format.js';
+import { Interval } from './interval.js';
+import type { Transfer } from './transfer.js';
+
+const [trial, image] = [new Interval(), new Interval()];
+const operands = [trial, trial, trial];
+
+/** Backward propagation for one operation, by bisection with its forward function. */
+export class Shaver {
+  /** Bisection stops once what is left to gain is this share of the interval's width. */
+  tolerance = 0;
+  trials = 0;
+  #transfer: Transfer = () => {};
+  #target = image;
+
+  /** Sets `result` to the operand at `position`, less the outer values with which `transfer` cannot reach `target`. */
+  shave(
+    result: Interval,
+    transfer: Transfer,
+    target: Interval,
+    inputs: Interval[],
+    position: number,
+    format?: Format,
+  ): void {
+    this.#transfer = transfer;
+    this.#target = target;
+    for (let index = 0; index < 3; index++) operands[index] = index === position ? trial : inputs[index];
+    const { low, high, hasNumbers } = inputs[position];
+    const nan = inputs[position].nan && this.#reaches(trial.clear(true));
+    if (!hasNumbers || !this.#reaches(trial.set(low, high, false))) {
+      result.clear(nan);
+    } else if (format) {
+      const newLow = this.#bound(format, low, high, 1);
+      result.set(newLow, this.#bound(format, high, newLow, -1), nan);
+    } else {
+      const keeps = (x: number) => this.#reaches(trial.set(x, x, false));
+      result.set(keeps(low) ? low : 1, keeps(high) ? high : 0, false);
+    }
+  }
+
+  #reaches(operand: Interval): boolean {
+    this.trials++;
+    this.#transfer(image, operands[0], operands[1], operands[2]);
+    return !operand.isEmpty && image.meets(this.#target);
+  }
+
+  /** Moves the bound `outer` towards `inner`, over values that are all refuted. */
+  #bound(format: Format, outer: number, inner: number, direction: 1 | -1): number {
+    if (Object.is(outer, inner) || this.#reaches(trial.set(outer, outer, false))) return outer;
+    let [refuted, open] = [outer, inner];
+    while (Math.abs(format.distance(refuted, open)) > 1) {
+      if (Math.abs(open - refuted) < this.tolerance * Math.min(Math.abs(inner - open), Math.abs(open))) break;
+      const middle = direction > 0 ? median(format, refuted, open) : median(format, open, refuted);
+      if (this.#reaches(trial.set(Math.min(refuted, middle), Math.max(refuted, middle), false))) open = middle;
+      else refuted = middle;
+    }
+    return format.step(refuted, direction);
+  }
+}

@@ -1,0 +1,53 @@
+import { Float, FloatValue, literal, RoundingMode, type Sort, type Term, type Value } from '@anysmt/smt-core';
+import { auxiliary, Evaluator, make } from '@anysmt/smt-core/backend';
+import { type Format, machineFormat } from './format.js';
+import { MODES, type Mode } from './rounding.js';
+
+export const WORD_BITS = 32;
+
+export const formatOf = (sort: Sort): Format | undefined =>
+  sort.kind === 'Float' ? machineFormat(sort.eb, sort.sb) : undefined;
+
+/** Whether compiled code holds the sort's values as numbers. It holds the others as the evaluator does. */
+export function isNumeric(sort: Sort): boolean {
+  if (sort.kind === 'BitVec') return sort.width <= WORD_BITS;
+  return sort.kind === 'Bool' || sort.kind === 'RoundingMode' || formatOf(sort) !== undefined;
+}
+
+/** A value of a numeric sort as a number. True is positive and false is not. */
+export function toNumber(value: Value): number {
+  if (value instanceof FloatValue) return value.toNumber();
+  if (typeof value === 'boolean') return value ? 1 : -1;
+  return typeof value === 'string' ? MODES.indexOf(value) : Number(value);
+}
+
+export function fromNumber(sort: Sort, x: number): Value {
+  if (sort.kind === 'Float') return FloatValue.from(sort, x);
+  if (sort.kind === 'Bool') return x > 0;
+  return sort.kind === 'RoundingMode' ? MODES[x] : BigInt(x);
+}
+
+/** The operator of a term as a function on compiled code's values, by way of the exact evaluator. */
+export function exactFunction({ op, args, indices, sort }: Term): (...operands: Value[]) => Value {
+  const parameters = args.map((arg, position) => auxiliary('operand', arg.sort, position));
+  const call = make(op, parameters, indices);
+  return (...operands) => {
+    const values = parameters.map((parameter, position): [Term, Value] => [
+      parameter,
+      isNumeric(parameter.sort) ? fromNumber(parameter.sort, operands[position] as number) : operands[position],
+    ]);
+    const result = new Evaluator(new Map(values)).get(call);
+    return isNumeric(sort) ? toNumber(result) : result;
+  };
+}
+
+/** The slow way, for the cases that doubles cannot round correctly. */
+export function exactly(
+  name: 'add' | 'mul' | 'div' | 'sqrt' | 'fma',
+  { eb, sb }: Format,
+  mode: Mode,
+  operands: number[],
+): number {
+  const floats = operands.map((x) => literal(Float(eb, sb), x));
+  return toNumber(new Evaluator(new Map()).get(make(`fp.${name}`, [literal(RoundingMode, mode), ...floats])));
+}

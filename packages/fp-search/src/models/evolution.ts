@@ -1,0 +1,42 @@
+import { type Landscape, moveTo, totalDistance } from './landscape.js';
+import type { Random } from './random.js';
+
+const PATIENCE = 12;
+
+/**
+ * Differential evolution. Steps are differences between members, so they follow narrow, slanted valleys in which
+ * no single variable can move. Leaves the landscape at the best point.
+ */
+export function* evolve(
+  landscape: Landscape,
+  draw: () => Float64Array,
+  random: Random,
+  generations: number,
+): Generator<void> {
+  const { axes, point } = landscape;
+  const members = Array.from({ length: 12 + 3 * axes.length }, draw);
+  const costs = members.map((member) => {
+    moveTo(landscape, member);
+    return totalDistance(landscape);
+  });
+  let best = costs.indexOf(Math.min(...costs));
+  for (let age = 0, idle = 0; age < generations && idle < PATIENCE + age / 4 && costs[best] > 0; age++, idle++) {
+    for (let index = 0; index < members.length && costs[best] > 0; index++) {
+      const [member, a, b] = [members[index], random.pick(members), random.pick(members)];
+      const leader = random.chance(0.5) ? members[best] : random.pick(members);
+      const scale = 0.4 + 0.5 * random.next();
+      for (let axis = 0; axis < axes.length; axis++) {
+        const mutant = member[axis] + scale * (leader[axis] - member[axis] + a[axis] - b[axis]);
+        landscape.move(axis, Number.isFinite(mutant) ? axes[axis].fit(mutant) : leader[axis]);
+      }
+      const cost = totalDistance(landscape);
+      if (cost > costs[index]) continue;
+      if (cost < 0.999 * costs[best]) idle = 0;
+      if (cost < costs[best]) best = index;
+      costs[index] = cost;
+      member.set(point);
+    }
+    yield;
+  }
+  moveTo(landscape, members[best]);
+}

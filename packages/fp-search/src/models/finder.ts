@@ -1,0 +1,77 @@
+import { Descent } from './descent.js';
+import { evolve } from './evolution.js';
+import { type Landscape, moveTo, totalDistance } from './landscape.js';
+import { Random } from './random.js';
+import { startingPoints } from './starts.js';
+
+const MOST_AXES_TO_EVOLVE = 40;
+const SAMPLES = 40;
+
+/** Looks for a point at distance zero, by restarts that take turns between the minimisers. */
+export class Finder {
+  readonly #landscape: Landscape;
+  readonly #random: Random;
+  readonly #steps: Generator<void>;
+  /** The best suggestion since the last restart that used one. */
+  #lead: { point: Float64Array; distance: number } | undefined;
+  #found: Float64Array | undefined;
+
+  constructor(landscape: Landscape, seed: number) {
+    this.#landscape = landscape;
+    this.#random = new Random(seed);
+    this.#steps = this.#restarts();
+  }
+
+  /** Does a little work. Returns a point if it has reached one that seems to be a model. */
+  step(): Float64Array | undefined {
+    this.#found = undefined;
+    this.#steps.next();
+    return this.#found;
+  }
+
+  /** Tries a point from elsewhere, in which `undefined` keeps a coordinate. Returns it if it seems to be a model. */
+  suggest(coordinate: (axis: number) => number | undefined): Float64Array | undefined {
+    const landscape = this.#landscape;
+    const current = landscape.point.slice();
+    const point = current.map((value, axis) => coordinate(axis) ?? value);
+    moveTo(landscape, point);
+    const distance = totalDistance(landscape);
+    moveTo(landscape, current);
+    if (distance < (this.#lead?.distance ?? Infinity)) this.#lead = { point, distance };
+    return distance === 0 ? point : undefined;
+  }
+
+  #startAtBestOf(count: number): void {
+    let best: { point: Float64Array; distance: number } | undefined;
+    do {
+      const point = startingPoints(this.#landscape, this.#random)();
+      moveTo(this.#landscape, point);
+      const distance = totalDistance(this.#landscape);
+      if (!best || distance < best.distance) best = { point, distance };
+    } while (--count > 0);
+    moveTo(this.#landscape, best.point);
+  }
+
+  *#restarts(): Generator<void> {
+    const landscape = this.#landscape;
+    const random = this.#random;
+    const { axes } = landscape;
+    for (let round = 1; ; round++) {
+      // Short runs are the most frequent: every other one is twice as long, every fourth four times, and so on.
+      const effort = Math.min(round & -round, 64);
+      const stage = round % 3;
+      landscape.metric = random.chance(stage === 0 ? 0.3 : 0.75) ? 'count' : 'difference';
+      if (stage === 2 && this.#lead) {
+        moveTo(landscape, this.#lead.point);
+        this.#lead = undefined;
+      } else if (stage === 0 && axes.length <= MOST_AXES_TO_EVOLVE) {
+        yield* evolve(landscape, startingPoints(landscape, random), random, 50 * effort);
+      } else {
+        this.#startAtBestOf(round % 4 === 3 ? 1 : SAMPLES);
+      }
+      yield* new Descent(landscape, random).run(effort * (8 + 2 * Math.min(axes.length, 30)));
+      if (totalDistance(landscape) === 0) this.#found = landscape.point.slice();
+      yield;
+    }
+  }
+}

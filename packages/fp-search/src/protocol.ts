@@ -1,0 +1,21 @@
+import type { Encoded, TermBatch } from '@anysmt/smt-core/backend';
+import type { Outcome, Settings } from './attempt.js';
+
+export interface Job {
+  terms: TermBatch;
+  /** By their numbers in `terms`. */
+  assertions: number[];
+  settings: Settings;
+}
+
+/** Each job gets exactly one reply, also when it is cancelled. */
+export type Request = Job | 'cancel';
+
+export interface Reply {
+  status: Outcome['status'];
+  by: Outcome['by'];
+  /** For `sat`, the constants by number with their values. */
+  values?: [number, Encoded][];
+  /** Why it broke down. */
+  failure?: string;
+}

@@ -1,0 +1,39 @@
+// The entry of the search thread, in Node and in browsers.
+import { decodeTerms, encodeValue, Pacer } from '@anysmt/smt-core/backend';
+import { attempt } from './attempt.js';
+import type { Job, Reply, Request } from './protocol.js';
+
+interface Port {
+  postMessage(reply: Reply): void;
+  onmessage: (event: { data: Request }) => void;
+}
+
+const port = (globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort ??
+  globalThis) as unknown as Port;
+let running: AbortController | undefined;
+
+async function solve({ terms: batch, assertions, settings }: Job, signal: AbortSignal): Promise<Reply> {
+  const terms = decodeTerms(batch);
+  const steps = attempt(
+    assertions.map((id) => terms[id]),
+    settings,
+  );
+  const pacer = new Pacer(signal);
+  let step = steps.next();
+  for (; !step.done; step = steps.next()) if (pacer.due) await pacer.pause();
+  const outcome = step.value;
+  if (outcome.status !== 'sat') return outcome;
+  const values: Reply['values'] = [];
+  for (const [id, term] of terms.entries()) {
+    const value = outcome.assignment.get(term);
+    if (value !== undefined) values.push([id, encodeValue(value)]);
+  }
+  return { status: 'sat', by: outcome.by, values };
+}
+
+port.onmessage = async ({ data }) => {
+  if (data === 'cancel') return running?.abort();
+  running = new AbortController();
+  const failed = (error: unknown): Reply => ({ status: 'unknown', by: 'search', failure: String(error) });
+  port.postMessage(await solve(data, running.signal).catch(failed));
+};
