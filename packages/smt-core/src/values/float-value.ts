@@ -31,6 +31,10 @@ export function dyadic({ sort, bits, negative }: FloatValue): Dyadic {
     : { negative, significand: fraction | (1n << fractionBits), exponent: field - bias(sort) - fractionBits };
 }
 
+function requireFormat(sort: Float): void {
+  if (sort?.kind !== 'Float') throw new SortError(`a float needs a format, but got ${String(sort)}`);
+}
+
 function classify(sort: Float, magnitude: bigint): FloatClass {
   const infinity = infinityBits(sort);
   if (magnitude >= infinity) return magnitude === infinity ? 'infinite' : 'nan';
@@ -80,6 +84,7 @@ export class FloatValue<S extends Float = Float> {
 
   /** The float with this IEEE 754 encoding. */
   static fromBits<S extends Float>(sort: S, bits: bigint): FloatValue<S> {
+    requireFormat(sort);
     if (typeof bits !== 'bigint' || bits >> BigInt(sort.eb + sort.sb) !== 0n) {
       throw new SortError(`${bits} is not a bigint of ${sort.eb + sort.sb} bits, as ${sort} needs`);
     }
@@ -92,7 +97,8 @@ export class FloatValue<S extends Float = Float> {
     source: FloatValue | Rational | bigint | number | string,
     mode: ModeName | Term<RoundingMode> = 'RNE',
   ): FloatValue<S> {
-    const name = typeof mode === 'string' ? mode : mode.value;
+    requireFormat(sort);
+    const name = typeof mode === 'string' ? mode : mode?.value;
     if (!name || !modeNames.includes(name)) throw new SortError(`${mode} is not one of ${modeNames.join(', ')}`);
     return new FloatValue(sort, convertedBits(sort, name, source));
   }

@@ -46,8 +46,12 @@ export class ArrayValue<S extends ArrayOf = ArrayOf> {
     otherwise: Value<S['element']>,
   ) {
     this.sort = sort;
-    this.otherwise = otherwise;
-    this.#version = { table: new Map(Array.from(entries, (entry) => [valueKey(entry[0]), entry])) };
+    this.otherwise = toValue(sort.element, otherwise) as never;
+    const checked = Array.from(
+      entries,
+      ([at, element]): Entry => [toValue(sort.index, at), toValue(sort.element, element)],
+    );
+    this.#version = { table: new Map(checked.map((entry) => [valueKey(entry[0]), entry])) };
   }
 
   /** The indices that have an element of their own, in no particular order. */
@@ -99,7 +103,7 @@ export class FunctionValue<S extends FunctionOf = FunctionOf> {
   readonly sort: S;
   /** The result for all arguments that have no entry. */
   readonly otherwise: Value<S['range']>;
-  readonly #table: Map<string, readonly [Values<S['domain']>, Value<S['range']>]>;
+  readonly #table = new Map<string, readonly [Values<S['domain']>, Value<S['range']>]>();
 
   /** Of two entries for the same arguments, the later counts. */
   constructor(
@@ -108,8 +112,11 @@ export class FunctionValue<S extends FunctionOf = FunctionOf> {
     otherwise: Value<S['range']>,
   ) {
     this.sort = sort;
-    this.otherwise = otherwise;
-    this.#table = new Map(Array.from(entries, (entry) => [entry[0].map(valueKey).join(), entry]));
+    this.otherwise = toValue(sort.range, otherwise) as never;
+    for (const [args, result] of entries) {
+      const checked = sort.domain.map((part, i) => toValue(part, args[i]));
+      this.#table.set(checked.map(valueKey).join(), [checked, toValue(sort.range, result)] as never);
+    }
   }
 
   /** The arguments that have a result of their own, in no particular order. */
