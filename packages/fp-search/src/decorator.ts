@@ -58,9 +58,7 @@ class Race implements Session {
   /** The search's answer, if it finds one that serves. */
   async #search(query: Query): Promise<Answer | undefined> {
     const answer = await this.helper.check(query).catch(() => undefined);
-    // Intervals find no core, so the backend's is worth the wait.
-    const needsCore = query.wantsCore && query.assumptions.length > 0;
-    return answer?.status === 'sat' || (answer?.status === 'unsat' && !needsCore) ? answer : undefined;
+    return answer?.status === 'unknown' ? undefined : answer;
   }
 
   async dispose(): Promise<void> {

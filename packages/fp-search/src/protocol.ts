@@ -6,6 +6,7 @@ export interface Job {
   /** By their numbers in `terms`. */
   assertions: number[];
   settings: Settings;
+  limitMs?: number;
 }
 
 /** Each job gets exactly one reply, also when it is cancelled. */

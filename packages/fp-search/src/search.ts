@@ -11,6 +11,7 @@ import {
   theoryNames,
   uses,
 } from '@anysmt/smt-core/backend';
+import type { Settings } from './attempt.js';
 import { runJob } from './thread.js';
 
 /** Which methods run. */
@@ -23,24 +24,46 @@ export interface SearchOptions {
 
 const incomplete = (detail: string): Answer => ({ status: 'unknown', reason: 'incomplete', detail });
 
-async function check(
-  { scopes, assumptions, signal }: Query,
-  seed: number,
-  { models = true, proofs = true }: SearchOptions,
-): Promise<Answer> {
-  const assertions: Term[] = [...scopes, assumptions].flat();
-  if (assertions.some((term) => uses(term, 'quantifiers'))) return incomplete('search takes no quantifiers');
+/** The most time spent on shrinking a core. */
+const CORE_BUDGET_MS = 1_000;
+
+/** Drops ever smaller runs of assumptions for as long as `refutes` still holds without them. */
+async function shrink(
+  assumptions: readonly Term[],
+  refutes: (kept: Term[]) => Promise<boolean>,
+): Promise<readonly Term[]> {
+  const end = Date.now() + CORE_BUDGET_MS;
+  let core = assumptions;
+  for (let run = 2 ** Math.ceil(Math.log2(core.length)); run >= 1; run /= 2) {
+    for (let from = 0; from < core.length && Date.now() < end; ) {
+      const kept = core.toSpliced(from, run);
+      if (await refutes(kept)) core = kept;
+      else from += run;
+    }
+  }
+  return core;
+}
+
+async function check({ scopes, assumptions, wantsCore, signal }: Query, settings: Settings): Promise<Answer> {
+  const asserted = scopes.flat();
+  const formulas = asserted.concat(assumptions);
+  if (formulas.some((term) => uses(term, 'quantifiers'))) return incomplete('search takes no quantifiers');
   const writer = new TermWriter();
-  await writer.write(assertions, new Pacer(signal));
-  const job = {
-    terms: writer.flush(),
-    assertions: assertions.map((term) => writer.idOf(term)),
-    settings: { seed, models, proofs },
-  };
-  const { status, by, values = [], failure } = await runJob(job, signal);
+  await writer.write(formulas, new Pacer(signal));
+  const batch = writer.flush();
+  const run = (assumed: readonly Term[], limitMs?: number) =>
+    runJob(
+      { terms: batch, assertions: asserted.concat(assumed).map((term) => writer.idOf(term)), settings, limitMs },
+      signal,
+    );
+
+  const { status, by, values = [], failure } = await run(assumptions);
   if (status === 'unknown')
     return failure ? { status, reason: 'crashed', detail: failure } : incomplete('search does not apply');
-  if (status === 'unsat') return { status, by };
+  if (status === 'unsat') {
+    const refutes = async (kept: Term[]) => (await run(kept, CORE_BUDGET_MS / 5)).status === 'unsat';
+    return { status, by, core: wantsCore ? await shrink(assumptions, refutes) : undefined };
+  }
   const { terms } = writer;
   return {
     status,
@@ -51,7 +74,7 @@ async function check(
 
 /**
  * Numeric search and intervals alone, as a member for a portfolio. It is incomplete, and may run until it is
- * cancelled. Its unsat core is every assumption.
+ * cancelled.
  *
  * @example
  * const solver = await search().open({ timeoutMs: 1_000 });
@@ -62,12 +85,16 @@ export function search(options: SearchOptions = {}): Backend {
     if (value !== undefined && typeof value !== 'boolean')
       throw new UsageError(`${key} must be true or false, but got ${value}`);
   }
+  const { models = true, proofs = true } = options;
   return defineBackend({
     name: 'search',
     capabilities: {
       theories: theoryNames,
       floats: { operators: floatOperators, formats: 'any', modes: modeNames, asIndices: true },
     },
-    connect: async ({ seed = 0 }) => ({ check: (query) => check(query, seed, options), dispose: async () => {} }),
+    connect: async ({ seed = 0 }) => ({
+      check: (query) => check(query, { seed, models, proofs }),
+      dispose: async () => {},
+    }),
   });
 }

@@ -12,7 +12,11 @@ const port = (globalThis.process?.getBuiltinModule?.('node:worker_threads').pare
   globalThis) as unknown as Port;
 let running: AbortController | undefined;
 
-async function solve({ terms: batch, assertions, settings }: Job, signal: AbortSignal): Promise<Reply> {
+async function solve(
+  { terms: batch, assertions, settings, limitMs = Infinity }: Job,
+  signal: AbortSignal,
+): Promise<Reply> {
+  const end = Date.now() + limitMs;
   const terms = decodeTerms(batch);
   const steps = attempt(
     assertions.map((id) => terms[id]),
@@ -20,7 +24,11 @@ async function solve({ terms: batch, assertions, settings }: Job, signal: AbortS
   );
   const pacer = new Pacer(signal);
   let step = steps.next();
-  for (; !step.done; step = steps.next()) if (pacer.due) await pacer.pause();
+  for (; !step.done; step = steps.next()) {
+    if (!pacer.due) continue;
+    if (Date.now() > end) return { status: 'unknown', by: 'search' };
+    await pacer.pause();
+  }
   const outcome = step.value;
   if (outcome.status !== 'sat') return outcome;
   const values: Reply['values'] = [];

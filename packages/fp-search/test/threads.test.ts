@@ -19,6 +19,15 @@ test('answers come with a model and the name of the method', async () => {
   expect(await solver.check({ assume: [x.gt(-2)] })).toMatchObject({ status: 'unsat', by: 'intervals' });
 });
 
+test('a core holds the conflict, and not everything', async () => {
+  await using solver = await search().open();
+  const conflict = [x.gt(2), x.mul(x).lt(3)];
+  solver.assert(y.gt(1), y.lt(9), conflict);
+  const { core } = await solver.check({ core: true });
+  expect(core).toEqual(expect.arrayContaining(conflict));
+  expect(core.length).toBeLessThan(4);
+});
+
 test('a search that is cut short leaves the solver usable', async () => {
   await using solver = await search().open();
   expect(await solver.check({ assume: endless, timeoutMs: 300 })).toMatchObject({ reason: 'timeout' });
