@@ -1,4 +1,5 @@
 import { AnysmtError } from '@anysmt/smt-core';
+import { spellString } from './print/spelling.js';
 
 /** A place in a script. Lines and columns count from 1. */
 export interface Position {
@@ -18,6 +19,11 @@ export class ScriptError extends AnysmtError {
     super(`${file === undefined ? '' : `${file}:`}${line}:${column}: ${reason}`, options);
     this.line = line;
     this.column = column;
+  }
+
+  /** The error as an SMT-LIB response, on one line. */
+  get response(): string {
+    return `(error ${spellString(this.message.replace(/\p{Cc}+/gu, ' '))})`;
   }
 }
 

@@ -68,7 +68,8 @@ export class Interpreter {
     return this.#solver.dispose();
   }
 
-  execute(command: Command, text: string): Response | Promise<Response> {
+  /** Any command but a check. `text` is its spelling. */
+  execute(command: Command, text: string): Response {
     switch (command.kind) {
       case 'assert':
         this.#assert(command.term, command.names);
@@ -77,8 +78,6 @@ export class Interpreter {
           this.#scopes.onPop(() => this.#spelt.pop());
         }
         return this.#changed();
-      case 'check-sat':
-        return this.#check(command.assumptions);
       case 'push':
         this.#solver.push(command.count);
         this.#scopes.depth += command.count;
@@ -169,7 +168,7 @@ export class Interpreter {
     await old.dispose();
   }
 
-  async #check(assumptions: readonly Written<Term<Bool>>[]): Promise<string> {
+  async check(assumptions: readonly Written<Term<Bool>>[]): Promise<string> {
     const { settings, options } = this;
     this.#changed();
     await this.#reseed();

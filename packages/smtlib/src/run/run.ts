@@ -1,6 +1,7 @@
-import { AnysmtError, type Backend } from '@anysmt/smt-core';
+import { AnysmtError, type Backend, type Solver, type SolverOptions } from '@anysmt/smt-core';
+import { defineBackend, type Session } from '@anysmt/smt-core/backend';
 import { type Position, ScriptError } from '../errors.js';
-import { spellString } from '../print/spelling.js';
+import type { Command } from '../read/command.js';
 import { Decoder } from '../read/decoder.js';
 import { Reader } from '../read/reader.js';
 import { type Piece, Splitter } from '../read/splitter.js';
@@ -23,8 +24,11 @@ class Run {
   readonly #splitter = new Splitter();
   readonly #decoder = new Decoder();
   #ended = false;
+  /** Responses wait here until the solver has started, since a script cannot be answered without one. */
+  #held: string[] | undefined = [];
 
   constructor(
+    private readonly started: Promise<unknown>,
     private readonly reader: Reader,
     private readonly interpreter: Interpreter,
     private readonly options: RunOptions,
@@ -33,11 +37,19 @@ class Run {
   async all(source: Source): Promise<void> {
     for await (const chunk of typeof source === 'string' || source instanceof Uint8Array ? [source] : source) {
       await this.#take(chunk, false);
+      await this.#awaitSolver();
       if (this.#ended) return;
     }
+    await this.#awaitSolver();
     await this.#take(new Uint8Array(0), true);
     const rest = this.#splitter.rest();
     if (rest && !this.#ended) await this.#step(rest);
+  }
+
+  async #awaitSolver(): Promise<void> {
+    await this.started;
+    for (const response of this.#held ?? []) this.options.write(response);
+    this.#held = undefined;
   }
 
   async #take(chunk: string | Uint8Array, last: boolean): Promise<void> {
@@ -61,15 +73,10 @@ class Run {
     const { interpreter } = this;
     try {
       const command = this.reader.read(piece);
+      if (command.kind === 'check-sat') return this.#check(command);
       // Whoever waits for `success` also waits for it after the `reset` that turns the option off.
       const confirmsReset = command.kind === 'reset' && interpreter.settings.flag(':print-success');
       const response = interpreter.execute(command, piece.text);
-      if (response instanceof Promise) {
-        return response.then(
-          (text) => this.#respond(text),
-          (error) => this.#fail(error, piece),
-        );
-      }
       this.#respond(confirmsReset ? 'success' : response);
       if (command.kind === 'exit') this.#ended = true;
     } catch (error) {
@@ -78,9 +85,20 @@ class Run {
     return undefined;
   }
 
+  async #check(command: Command & { kind: 'check-sat' }): Promise<void> {
+    await this.#awaitSolver();
+    try {
+      this.#respond(await this.interpreter.check(command.assumptions));
+    } catch (error) {
+      this.#fail(error, command);
+    }
+  }
+
   #respond(response: string | undefined): void {
-    if (response !== undefined) this.options.write(`${response}\n`);
-    else if (this.interpreter.settings.flag(':print-success')) this.options.write('success\n');
+    if (response === undefined && !this.interpreter.settings.flag(':print-success')) return;
+    const line = `${response ?? 'success'}\n`;
+    if (this.#held) this.#held.push(line);
+    else this.options.write(line);
   }
 
   #fail(error: unknown, at: Position): void {
@@ -94,13 +112,30 @@ class Run {
     const located =
       error instanceof ScriptError ? error : new ScriptError(error.message, at, this.options.file, { cause: error });
     this.errors.push(located);
-    this.#respond(`(error ${spellString(located.message.replace(/\p{Cc}+/gu, ' '))})`);
+    this.#respond(located.response);
   }
+}
+
+/** A solver that takes assertions at once, so that its process starts while the script is being read. */
+async function openAhead(backend: Backend, options?: SolverOptions): Promise<[Solver, started: Promise<unknown>]> {
+  let started: Promise<Session> | undefined;
+  const solver = await defineBackend({
+    ...backend,
+    async connect(sessionOptions) {
+      const session = backend.connect(sessionOptions);
+      // The run hears of a failure when it first waits for the solver.
+      const usable = session.catch(() => undefined);
+      started = session;
+      return { check: async (query) => (await session).check(query), dispose: async () => (await usable)?.dispose() };
+    },
+  }).open(options);
+  return [solver, started as Promise<Session>];
 }
 
 /**
  * Runs an SMT-LIB script on a backend, and answers each command as soon as all of it has arrived.
  * A fault in the script becomes an `(error "…")` response, and is listed in the result.
+ * It rejects only when the solver cannot start or the source cannot be read.
  *
  * @example
  * await runScript(fp2bv(yices()), process.stdin, { write: (text) => process.stdout.write(text), onError: 'continue' });
@@ -111,8 +146,9 @@ export async function runScript(
   options: RunOptions,
 ): Promise<{ readonly errors: readonly ScriptError[] }> {
   const reader = new Reader(options.file);
-  const interpreter = new Interpreter(backend, await backend.open(options.solver), reader, options);
-  const run = new Run(reader, interpreter, options);
+  const [solver, started] = await openAhead(backend, options.solver);
+  const interpreter = new Interpreter(backend, solver, reader, options);
+  const run = new Run(started, reader, interpreter, options);
   try {
     await run.all(source);
   } finally {

@@ -1,0 +1,22 @@
+export const help = `Usage:
+  anysmt solve [options] [FILE]   Run an SMT-LIB script; without a file, answer command by command
+  anysmt lower FILE               Print the script without floating point
+  anysmt backends                 List the backends, and how to install them
+  anysmt install NAME...          Fetch a solver's library
+
+Options of solve:
+  --backend NAME        auto (the default), z3, z3-wasm, bitwuzla, cvc5, yices, mathsat or boolector
+  --fp MODE             auto supplies what the backend lacks; native never lowers; fp2bv always does
+  --timeout SECONDS     The time limit of each check
+  --memory MEGABYTES    The solver's memory limit
+  --seed NUMBER         Seeds the solver's random choices
+  --option KEY=VALUE    An option in the named backend's own words; may be repeated
+  --dump-queries DIR    Write every query into DIR as a script
+  --config FILE         Read this file instead of the nearest anysmt.config.json
+  --stats               Report each check on standard error
+
+  -h, --help            Show this text
+  --version             Show the version
+
+The exit status is 0, 1 after an error in the script, and 2 for a wrong call or a missing solver.
+`;

@@ -1,0 +1,26 @@
+import { UsageError } from '@anysmt/smt-core';
+import { installLibrary } from '@anysmt/solver-host';
+import { catalogue, type Entry, hasPackage } from '../catalogue.js';
+import { normalName } from '../config/resolve.js';
+import { unknownWord } from '../spelling.js';
+import { parseArguments } from './arguments.js';
+import { print, warn } from './terminal.js';
+
+async function installOne(name: string, { adapter, library }: Entry): Promise<void> {
+  if (library) {
+    const { path, fetched } = await installLibrary(library, { onProgress: warn });
+    print(`${name} ${library.version} ${fetched ? 'is now' : 'was already'} installed: ${path}\n`);
+  } else print(`${name} comes with anysmt\n`);
+  if (!hasPackage(adapter)) warn(`${name} also needs its adapter. Run \`npm install ${adapter}\``);
+}
+
+/** `anysmt install` */
+export async function install(args: string[]): Promise<number> {
+  const names = parseArguments(args, {}).positionals.map(normalName);
+  const known = [...catalogue.keys()];
+  if (names.length === 0) throw new UsageError(`install takes the name of a solver: ${known.join(', ')}`);
+  const stray = names.find((name) => !catalogue.has(name));
+  if (stray !== undefined) throw new UsageError(unknownWord('solver', stray, known));
+  for (const name of names) await installOne(name, catalogue.get(name) as Entry);
+  return 0;
+}

@@ -1,0 +1,22 @@
+import { buffer } from 'node:stream/consumers';
+import { UsageError } from '@anysmt/smt-core';
+import { ScriptError } from '@anysmt/smtlib';
+import { lowerScript } from '../lower-script.js';
+import { parseArguments } from './arguments.js';
+import { openInput } from './input.js';
+import { print } from './terminal.js';
+
+/** `anysmt lower` */
+export async function lower(args: string[]): Promise<number> {
+  const { positionals } = parseArguments(args, {});
+  if (positionals.length !== 1) throw new UsageError('lower takes one file, or - for standard input');
+  const input = openInput(positionals[0]);
+  try {
+    for (const text of lowerScript(await buffer(input.chunks), input.name)) print(text);
+    return 0;
+  } catch (error) {
+    if (!(error instanceof ScriptError)) throw error;
+    print(`${error.response}\n`);
+    return 1;
+  }
+}

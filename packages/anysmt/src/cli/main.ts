@@ -1,0 +1,40 @@
+import { AnysmtError, UsageError } from '@anysmt/smt-core';
+import { unknownWord } from '../spelling.js';
+import { help } from './help.js';
+import { endQuietlyOnClosedPipe, print, version, warn } from './terminal.js';
+
+/** A command takes its arguments and gives the exit status. */
+type Command = (args: string[]) => Promise<number>;
+
+const commands: Readonly<Record<string, () => Promise<Command>>> = {
+  solve: async () => (await import('./solve.js')).solve,
+  lower: async () => (await import('./lower.js')).lower,
+  backends: async () => (await import('./backends.js')).backends,
+  install: async () => (await import('./install.js')).install,
+};
+
+async function dispatch(args: string[]): Promise<number> {
+  const flags = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  const [name] = args;
+  if (name === undefined) {
+    process.stderr.write(help);
+    return 2;
+  }
+  if (name === 'help' || flags.includes('--help') || flags.includes('-h')) print(help);
+  else if (flags.includes('--version')) print(`${version()}\n`);
+  else if (Object.hasOwn(commands, name)) return (await commands[name]())(args.slice(1));
+  else throw new UsageError(unknownWord('command', name, Object.keys(commands)));
+  return 0;
+}
+
+/** Runs the command line, and sets the exit status. */
+export async function main(args: string[]): Promise<void> {
+  endQuietlyOnClosedPipe();
+  try {
+    process.exitCode = await dispatch(args);
+  } catch (error) {
+    if (!(error instanceof AnysmtError)) throw error;
+    warn(error.message);
+    process.exitCode = 2;
+  }
+}

@@ -1,0 +1,68 @@
+import { UsageError } from '@anysmt/smt-core';
+import { type Config, fpModes } from '../config/config.js';
+import { merge, normalName, resolveConfig } from '../config/resolve.js';
+import { unknownWord } from '../spelling.js';
+import { parseArguments } from './arguments.js';
+
+const flags = {
+  backend: { type: 'string' },
+  fp: { type: 'string' },
+  timeout: { type: 'string' },
+  memory: { type: 'string' },
+  seed: { type: 'string' },
+  option: { type: 'string', multiple: true },
+  'dump-queries': { type: 'string' },
+  config: { type: 'string' },
+  stats: { type: 'boolean' },
+} as const;
+
+const DECIMAL = /^-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+
+function numberOf(flag: string, text: string | undefined, expected: string, holds: (value: number) => boolean) {
+  if (text === undefined) return undefined;
+  if (DECIMAL.test(text) && holds(Number(text))) return Number(text);
+  throw new UsageError(`--${flag} takes ${expected}, but got '${text}'`);
+}
+
+function fpModeOf(text: string | undefined): Config['fp'] {
+  const mode = fpModes.find((known) => known === text?.toLowerCase());
+  if (text !== undefined && !mode) throw new UsageError(unknownWord('--fp mode', text, fpModes));
+  return mode;
+}
+
+function nativeOption(text: string): [string, string | number | boolean] {
+  const [, key, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (key === undefined) throw new UsageError(`--option takes KEY=VALUE, but got '${text}'`);
+  if (value === 'true' || value === 'false') return [key, value === 'true'];
+  return [key, DECIMAL.test(value) && String(Number(value)) === value ? Number(value) : value];
+}
+
+function withNativeOptions(config: Config, texts: readonly string[]): Config {
+  if (texts.length === 0) return config;
+  const name = normalName((config.backend as string | undefined) ?? 'auto');
+  if (name === 'auto') throw new UsageError("--option is in one solver's own words; name it with --backend");
+  return merge(config, { backends: { [name]: { options: Object.fromEntries(texts.map(nativeOption)) } } });
+}
+
+/** What a call of `anysmt solve` asks for. */
+export interface SolveCall {
+  readonly config: Config;
+  readonly files: readonly string[];
+  readonly stats: boolean;
+}
+
+export async function parseSolveCall(args: string[]): Promise<SolveCall> {
+  const { values, positionals } = parseArguments(args, flags);
+  const seconds = numberOf('timeout', values.timeout, 'a number of seconds above 0', (value) => value > 0);
+  const isSeed = (value: number) => Number.isInteger(value) && value >= 0 && value < 2 ** 31;
+  const given: Config = {
+    backend: values.backend,
+    fp: fpModeOf(values.fp),
+    timeoutMs: seconds && seconds * 1000,
+    memoryLimitMb: numberOf('memory', values.memory, 'a number of megabytes, at least 1', (value) => value >= 1),
+    seed: numberOf('seed', values.seed, 'a whole number from 0 to 2147483647', isSeed),
+    dumpQueries: values['dump-queries'],
+  };
+  const config = withNativeOptions(await resolveConfig(given, values.config), values.option ?? []);
+  return { config, files: positionals, stats: values.stats ?? false };
+}

@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+
+export function print(text: string): void {
+  process.stdout.write(text);
+}
+
+/** Standard output is for SMT-LIB alone, so all else goes to standard error. */
+export function warn(message: string): void {
+  process.stderr.write(`anysmt: ${message}\n`);
+}
+
+/** When the reader has gone, as `head` does, there is nobody left to answer. */
+export function endQuietlyOnClosedPipe(): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') process.exit(0);
+    warn(`cannot write the output: ${error.message}`);
+    process.exit(2);
+  });
+}
+
+export function version(): string {
+  return JSON.parse(readFileSync(new URL(import.meta.resolve('anysmt/package.json')), 'utf8')).version;
+}

@@ -1,0 +1,42 @@
+import type { Backend, Capabilities } from '@anysmt/smt-core';
+
+/** How floating point reaches a backend. */
+export const fpModes = ['auto', 'native', 'fp2bv'] as const;
+
+/** The settings of one backend. Paths in a file are relative to that file. */
+export interface BackendConfig {
+  /** The solver's shared library, or a folder that holds it. */
+  readonly library?: string;
+  /** Options in the solver's own words, passed on to it. */
+  readonly options?: Readonly<Record<string, string | number | boolean>>;
+  /** Defines a backend: a program that speaks SMT-LIB on a pipe, and its arguments. */
+  readonly command?: readonly string[];
+  /** With `command`: the theories that the program has. Default: bit-vectors, arrays and functions. */
+  readonly theories?: Capabilities['theories'];
+  /** With `command`: what to say in `set-logic`. Default: the narrowest logic for the query. */
+  readonly logic?: string;
+  /** Defines a backend: a package or file whose default export makes it from `library` and `options`. */
+  readonly module?: string;
+}
+
+/** What `anysmt.config.json` holds, and `createSolver` takes. */
+export interface Config {
+  /** A backend's name in any letter case, or a backend. Default: `'auto'`. */
+  readonly backend?: string | Backend;
+  /** `'auto'`, the default, lowers the floating point that the backend lacks; `'native'` none; `'fp2bv'` all. */
+  readonly fp?: (typeof fpModes)[number];
+  /** The time limit of each check that gives none of its own. */
+  readonly timeoutMs?: number;
+  /** The memory that the solver may use before a check ends with `unknown`. */
+  readonly memoryLimitMb?: number;
+  /** Seeds the solver's random choices. */
+  readonly seed?: number;
+  /** Whether the evaluator checks each model before it is returned. Default: true. */
+  readonly checkModels?: boolean;
+  /** Whether terms are simplified on their way to the backend. Default: true. */
+  readonly rewrite?: boolean;
+  /** A folder into which every query is written as an SMT-LIB script, before it is solved. */
+  readonly dumpQueries?: string;
+  /** Settings by the name of the backend. */
+  readonly backends?: Readonly<Record<string, BackendConfig>>;
+}

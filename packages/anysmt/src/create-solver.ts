@@ -1,0 +1,69 @@
+import { type Backend, type Solver, type SolverOptions, UsageError } from '@anysmt/smt-core';
+import { adviseOn } from './advice.js';
+import { loadBackend, validateBackends, withFloats } from './backends.js';
+import type { Config } from './config/config.js';
+import { normalName, resolveConfig } from './config/resolve.js';
+
+/** A configuration, which comes before `ANYSMT_BACKEND` and the file. */
+export interface CreateSolverOptions extends Config {
+  /** The configuration file, or `false` for none. Default: the nearest `anysmt.config.json` from the current folder up. */
+  readonly config?: string | false;
+}
+
+/** The backend that a resolved configuration describes. */
+export async function backendOf(config: Config): Promise<Backend> {
+  validateBackends(config);
+  const choice = typeof config.backend === 'string' ? normalName(config.backend) : (config.backend ?? 'auto');
+  const backend =
+    choice === 'auto'
+      ? await (await import('./auto.js')).auto(config)
+      : withFloats(typeof choice === 'string' ? await loadBackend(choice, config) : choice, config.fp);
+  if (config.dumpQueries === undefined) return backend;
+  return (await import('./dump-queries.js')).dumpQueries(backend, config.dumpQueries);
+}
+
+/** The options to open that backend with. */
+export function solverOptionsOf(config: Config, backend: Backend): SolverOptions {
+  const { timeoutMs, memoryLimitMb, seed, checkModels, rewrite, fp } = config;
+  const advise: SolverOptions['adviseOn'] = (term) => adviseOn(term, backend.capabilities, fp);
+  return { timeoutMs, memoryLimitMb, seed, checkModels, rewrite, adviseOn: advise };
+}
+
+/** Checks a user's options, and resolves them against the environment and the file. */
+export async function configOf(options: CreateSolverOptions): Promise<Config> {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw new UsageError(`expected options such as { backend: 'z3' }, but got ${String(options)}`);
+  }
+  const { config: file, ...config } = options;
+  if (file !== undefined && file !== false && typeof file !== 'string') {
+    throw new UsageError(`config must be the path of a file or false, but got ${String(file)}`);
+  }
+  // Any object can be a backend, and a name is checked when it is looked up.
+  const { backend: _, ...rest } = config;
+  const problem = Object.keys(rest).length > 0 && (await import('./config/schema.js')).findProblem(rest);
+  if (problem) throw new UsageError(problem.message);
+  return resolveConfig(config, file);
+}
+
+/**
+ * A solver on the configured backend, with floating point supplied where the backend lacks it.
+ *
+ * @example
+ * await using solver = await createSolver({ backend: 'yices', timeoutMs: 5_000 });
+ */
+export async function createSolver(options: CreateSolverOptions = {}): Promise<Solver> {
+  const config = await configOf(options);
+  const backend = await backendOf(config);
+  return backend.open(solverOptionsOf(config, backend));
+}
+
+/**
+ * The backend that `createSolver` would open, to decorate or to run scripts on.
+ * What belongs to a solver, such as `timeoutMs` and `seed`, is given to its `open`.
+ *
+ * @example
+ * await runScript(await createBackend({ backend: 'bitwuzla' }), script, { write: console.log });
+ */
+export async function createBackend(options: CreateSolverOptions = {}): Promise<Backend> {
+  return backendOf(await configOf(options));
+}

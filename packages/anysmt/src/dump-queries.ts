@@ -1,0 +1,54 @@
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { AnysmtError, type Backend } from '@anysmt/smt-core';
+import { defineBackend } from '@anysmt/smt-core/backend';
+import { printScript } from '@anysmt/smtlib';
+import { describeFileError } from './file-errors.js';
+
+function writing<T>(folder: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw new AnysmtError(`cannot write queries to ${folder}: ${describeFileError(error)}`, { cause: error });
+  }
+}
+
+/** Writes a script under the first free number above `last`, also when other processes share the folder. */
+function writeNext(folder: string, last: number, script: string): number {
+  for (let number = last + 1; ; number++) {
+    try {
+      writeFileSync(join(folder, `query-${String(number).padStart(6, '0')}.smt2`), script, { flag: 'wx' });
+      return number;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    }
+  }
+}
+
+function lastNumberIn(folder: string): number {
+  mkdirSync(folder, { recursive: true });
+  return readdirSync(folder).reduce(
+    (last, name) => Math.max(last, Number(/^query-(\d{1,9})\./.exec(name)?.[1] ?? 0)),
+    0,
+  );
+}
+
+/** Writes each query into a folder before it is solved, so that even one that crashes or hangs can be replayed. */
+export function dumpQueries(backend: Backend, path: string): Backend {
+  const folder = resolve(path);
+  return defineBackend({
+    ...backend,
+    async connect(options) {
+      let last = writing(folder, () => lastNumberIn(folder));
+      const session = await backend.connect(options);
+      return {
+        async check(query) {
+          const script = printScript([...query.scopes.flat(), ...query.assumptions]);
+          last = writing(folder, () => writeNext(folder, last, script));
+          return session.check(query);
+        },
+        dispose: () => session.dispose(),
+      };
+    },
+  });
+}
