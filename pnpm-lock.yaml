@@ -67,6 +67,38 @@ importers:
         specifier: ^1.3.0
         version: 1.8.1(valibot@1.6.0(typescript@7.1.2))
 
+  packages/backend-bitwuzla:
+    dependencies:
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../smt-core
+      '@anysmt/solver-host':
+        specifier: workspace:^
+        version: link:../solver-host
+    devDependencies:
+      '@anysmt/conformance':
+        specifier: workspace:^
+        version: link:../conformance
+      '@anysmt/fp2bv':
+        specifier: workspace:^
+        version: link:../fp2bv
+
+  packages/backend-boolector:
+    dependencies:
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../smt-core
+      '@anysmt/solver-host':
+        specifier: workspace:^
+        version: link:../solver-host
+    devDependencies:
+      '@anysmt/conformance':
+        specifier: workspace:^
+        version: link:../conformance
+      '@anysmt/fp2bv':
+        specifier: workspace:^
+        version: link:../fp2bv
+
   packages/backend-yices:
     dependencies:
       '@anysmt/smt-core':

@@ -1,4 +1,6 @@
 // For the part of an adapter that runs in the child process.
-export { type Bound, bind, ffi } from './child/ffi.js';
+export { type Bound, bind, ffi, readPointers } from './child/ffi.js';
+export { type ModelSyntax, readFunction, readValue } from './child/model-terms.js';
+export { applyOptions, wholeNumber } from './child/native-options.js';
 export { serve } from './child/serve.js';
 export * from './driver.js';

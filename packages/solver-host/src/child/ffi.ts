@@ -54,3 +54,15 @@ export function dieWithParent(): boolean {
   const prctl = loaded.load(null).func('int prctl(int, unsigned long, unsigned long, unsigned long, unsigned long)');
   return prctl(PR_SET_PDEATHSIG, SIGKILL, 0, 0, 0) === 0;
 }
+
+/**
+ * The pointers in a C array that a function returns, with its length in an out-parameter. It frees nothing.
+ *
+ * @example
+ * const children = readPointers((size) => api.get_children(term, size));
+ */
+export function readPointers(list: (size: [number]) => bigint | null): bigint[] {
+  const size: [number] = [0];
+  const array = list(size);
+  return size[0] > 0 ? ffi().decode(array, 'void *', size[0]) : [];
+}

@@ -30,3 +30,14 @@ export function withConstantArrays(session: Session, applies: (query: Query) => 
     dispose: () => session.dispose(),
   };
 }
+
+/** Whether a query compares arrays: by `=`, or as the arguments or the values of functions and other arrays. */
+export function comparesArrays({ scopes, assumptions }: Query): boolean {
+  const reached = new Set(scopes.flat().concat(assumptions));
+  for (const term of reached) {
+    const touchesArrays = [term, ...term.args].some(({ sort }) => sort.kind === 'Array');
+    if (uses(term, 'nestedArrays') || (touchesArrays && (term.op === '=' || term.op === 'apply'))) return true;
+    for (const arg of term.args) if (uses(arg, 'arrays')) reached.add(arg);
+  }
+  return false;
+}

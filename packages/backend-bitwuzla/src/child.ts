@@ -1,0 +1,8 @@
+import { serve } from '@anysmt/solver-host/child';
+import { loadBitwuzla } from './api.js';
+import { openDriver } from './driver.js';
+
+serve((path) => {
+  const bitwuzla = loadBitwuzla(path);
+  return { version: bitwuzla.api.version(), open: (setup) => openDriver(bitwuzla, setup) };
+});

@@ -1,0 +1,33 @@
+import { type Backend, type Capabilities, Float16, Float32, Float64, Float128 } from '@anysmt/smt-core';
+import { modeNames } from '@anysmt/smt-core/backend';
+import { type BackendSettings, hostedBackend, type Library, libraries } from '@anysmt/solver-host';
+import { nativeFloatOperators } from './kinds.js';
+
+/** The Bitwuzla library: its licence and pinned version, where it is, and how to install it. */
+export const library: Library = libraries.bitwuzla;
+
+const capabilities: Capabilities = {
+  theories: ['bitVectors', 'arrays', 'constantArrays', 'nestedArrays', 'functions', 'quantifiers'],
+  floats: {
+    operators: nativeFloatOperators,
+    // It calls the other formats experimental, and its circuits for them are not reliable.
+    formats: [Float16, Float32, Float64, Float128],
+    modes: modeNames,
+    asIndices: true,
+  },
+};
+
+/**
+ * Bitwuzla. `options` are those of its command line, such as `{ 'abstraction-bv-size': 16 }`.
+ *
+ * @example
+ * await using solver = await fp2bv(bitwuzla()).open();
+ */
+export function bitwuzla(settings?: BackendSettings): Backend {
+  const child = new URL('./child.js', import.meta.url);
+  const versions = { from: '0.8', below: '1' };
+  return hostedBackend(
+    { name: 'bitwuzla', capabilities, child, library, versions, emulatesConstantArrays: 'whenCompared' },
+    settings,
+  );
+}

@@ -1,0 +1,29 @@
+import { FloatValue, type ModeName, type Sort, type Value } from '@anysmt/smt-core';
+import { type ModelSyntax, readPointers } from '@anysmt/solver-host/child';
+import type { Bitwuzla } from './api.js';
+
+/** How Bitwuzla writes the values in a model. */
+export function modelSyntax({ api, kinds, modes }: Bitwuzla): ModelSyntax<bigint> {
+  const forms = new Map([
+    [kinds.STORE, 'store'],
+    [kinds.CONST_ARRAY, 'const_array'],
+    [kinds.LAMBDA, 'lambda'],
+    [kinds.VARIABLE, 'var'],
+    [kinds.ITE, 'ite'],
+    [kinds.EQUAL, '='],
+    [kinds.AND, 'and'],
+    [kinds.OR, 'or'],
+    [kinds.NOT, 'not'],
+    [kinds.VALUE, 'literal'],
+  ] as const);
+  return {
+    form: (term) => forms.get(api.term_get_kind(term)),
+    operands: (term) => readPointers((size) => api.term_get_children(term, size)),
+    literal(term, sort: Sort): Value {
+      if (sort.kind === 'Bool') return api.term_value_get_bool(term);
+      if (sort.kind === 'RoundingMode') return modes[api.term_value_get_rm(term)] as ModeName;
+      const bits = BigInt(`0b${api.term_value_get_str(term)}`);
+      return sort.kind === 'Float' ? FloatValue.fromBits(sort, bits) : bits;
+    },
+  };
+}

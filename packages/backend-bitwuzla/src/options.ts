@@ -1,0 +1,41 @@
+import { UsageError } from '@anysmt/smt-core';
+import { applyOptions, ffi, type NativeOptions, type Setup, wholeNumber } from '@anysmt/solver-host/child';
+import type { Bitwuzla } from './api.js';
+
+type Api = Bitwuzla['api'];
+
+/** Several times the size of `BitwuzlaOptionInfo`, which grows between versions. */
+const INFO_BYTES = 1024;
+/** It starts with the option's number, its short name and its long name. */
+const NAME_OFFSETS = [8, 16];
+
+function numberOf(api: Api, options: bigint, name: string): number {
+  if (!api.option_is_valid(options, name)) throw new Error('there is no such option');
+  const info = Buffer.alloc(INFO_BYTES);
+  for (let option = 0; ; option++) {
+    api.get_option_info(options, option, info);
+    if (NAME_OFFSETS.some((offset) => ffi().decode(info, offset, 'const char *') === name)) return option;
+  }
+}
+
+function set(api: Api, options: bigint, name: string, value: NativeOptions[string]): void {
+  const option = numberOf(api, options, name);
+  if (api.option_is_mode(options, option)) api.set_option_mode(options, option, String(value));
+  else if (api.option_is_string(options, option)) api.set_option_string(options, option, String(value));
+  else api.set_option(options, option, wholeNumber(value));
+}
+
+/** A solver with the user's options, and those that the setup needs. */
+export function newSolver(api: Api, manager: bigint, setup: Setup): bigint {
+  const options = api.options_new();
+  try {
+    const needed = { 'produce-models': true, 'produce-unsat-assumptions': setup.cores };
+    applyOptions(setup, { seed: 'seed', needed }, (name, value) => set(api, options, name, value));
+    // Only here does it find that it was built without a SAT solver.
+    return api.new(manager, options);
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  } finally {
+    api.options_delete(options);
+  }
+}

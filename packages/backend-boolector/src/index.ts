@@ -1,0 +1,24 @@
+import type { Backend, Capabilities } from '@anysmt/smt-core';
+import { type BackendSettings, hostedBackend, type Library, libraries } from '@anysmt/solver-host';
+
+/** The Boolector library: its licence and pinned version, where it is, and how to install it. */
+export const library: Library = libraries.boolector;
+
+// Its engine for quantifiers has no models, no scopes and no arrays, so it cannot answer a check.
+const capabilities: Capabilities = { theories: ['bitVectors', 'arrays', 'constantArrays', 'functions'] };
+
+/**
+ * Boolector. It has no floating point of its own. `options` are those of its command line, such as
+ * `{ 'sat-engine': 'lingeling' }`.
+ *
+ * @example
+ * await using solver = await fp2bv(boolector()).open();
+ */
+export function boolector(settings?: BackendSettings): Backend {
+  const child = new URL('./child.js', import.meta.url);
+  const versions = { from: '3.2', below: '4' };
+  return hostedBackend(
+    { name: 'boolector', capabilities, child, library, versions, emulatesConstantArrays: 'whenCompared' },
+    settings,
+  );
+}
