@@ -132,6 +132,10 @@ importers:
       '@anysmt/smt-core':
         specifier: workspace:^
         version: link:../smt-core
+    devDependencies:
+      '@anysmt/backend-yices':
+        specifier: workspace:^
+        version: link:../backend-yices
 
   packages/smt-core: {}
 

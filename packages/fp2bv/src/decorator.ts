@@ -39,16 +39,17 @@ function decorate(inner: Session, native: FloatCapabilities | undefined): Sessio
     try {
       return await stack.lower(query);
     } catch (error) {
-      if (!(error instanceof CannotMix)) throw error;
-      stack = new LoweredStack(new Encoding(undefined));
-      return stack.lower(query);
+      // Work that stopped halfway may rely on assertions that the next query no longer has.
+      stack = new LoweredStack(error instanceof CannotMix ? new Encoding(undefined) : stack.encoding);
+      if (error instanceof CannotMix) return lower(query);
+      throw error;
     }
   }
 
   async function check(query: Query): Promise<Answer> {
     const lowered = await lower(query);
     const answer = await inner.check({ ...lowered, assumptions: [...new Set(lowered.assumptions)] });
-    if (answer.status === 'sat') return { ...answer, assignment: stack.lift(answer.assignment) };
+    if (answer.status === 'sat') return { ...answer, assignment: await stack.lift(answer.assignment, query.signal) };
     if (answer.status === 'unknown' || !answer.core) return answer;
     const needed = new Set(answer.core);
     return { ...answer, core: query.assumptions.filter((_, i) => needed.delete(lowered.assumptions[i])) };

@@ -55,6 +55,9 @@ export const withLeadingOne = (x: Bits): Bits => (widthOf(x) === 1 ? ONE : conca
 export const trimmed = ({ significand }: Scientific): Bits =>
   highBits(significand, widthOf(significand) - knownTrailingZeros(significand));
 
+/** The exponent of the lowest bit that can be set. */
+export const finestPlace = (x: Scientific): bigint => x.exponent.min - BigInt(widthOf(trimmed(x)) - 1);
+
 export function select(condition: Bit, x: Unpacked, y: Unpacked): Unpacked {
   if (condition.op === 'literal') return condition === TRUE ? x : y;
   // A branch that is never regular has no digits worth choosing.

@@ -3,8 +3,8 @@
 import { type ArrayOf, constantArray, literal, type Sort, type Term, UnsupportedError } from '@anysmt/smt-core';
 import { allValues, auxiliary, build, cardinality, make, uses, variable } from '@anysmt/smt-core/backend';
 import { type Bit, equal, not, or } from '../circuit/bits.js';
+import type { Trail } from '../trail.js';
 import type { Encoding } from './encoding.js';
-import type { Trail } from './trail.js';
 
 const MOST_INDICES_TO_LIST = 256;
 

@@ -29,6 +29,11 @@ export class Encoding {
     this.keepsModes = this.#native?.modes.length === modeNames.length;
   }
 
+  /** Whether no floating point is left to the backend. */
+  get lowersAll(): boolean {
+    return this.#native === undefined;
+  }
+
   /** The modes that the backend's own operators take. */
   get modes(): readonly ModeName[] {
     return this.#native?.modes ?? [];

@@ -28,15 +28,15 @@ import { type Bit, FALSE, ite, or, TRUE } from '../circuit/bits.js';
 import { type Mode, modeWhere, sameMode, selectMode } from '../circuit/mode.js';
 import { select, type Unpacked } from '../circuit/unpacked.js';
 import { identical } from '../operations/compare.js';
+import { Ranges } from '../ranges/ranges.js';
+import type { Trail } from '../trail.js';
 import { ArrayLowering } from './arrays.js';
 import { circuits, type Lowered, type OpenResults, zeroChoices } from './circuits.js';
 import { Crossing } from './crossing.js';
 import { type Encoding, liftValue } from './encoding.js';
-import { Trail } from './trail.js';
 
 /** Rewrites terms into what the backend has, each once per scope, and lifts the backend's models back. */
 export class Lowerer implements OpenResults {
-  readonly trail = new Trail();
   readonly #lowered = new Map<Term, Lowered>();
   /** The wires of the backend's own floats, where a circuit needed them. */
   readonly #wires = new Map<Term, Lowered>();
@@ -45,16 +45,25 @@ export class Lowerer implements OpenResults {
   readonly #extrema = new Map<Term, boolean>();
   readonly #crossing: Crossing;
   readonly #arrays: ArrayLowering;
+  readonly #ranges: Ranges | undefined;
   readonly #isDone = (term: Term) => !uses(term, 'floats') || this.#lowered.has(term);
-  readonly #visit = (term: Term) => this.trail.set(this.#lowered, term, this.#lower(term));
+  readonly #visit = (term: Term) => this.#record(term, this.#lower(term));
 
   /** `constrain` gets the side constraints, which must hold for as long as the current scope does. */
   constructor(
     readonly encoding: Encoding,
+    readonly trail: Trail,
     readonly constrain: (formula: Bit) => void,
   ) {
     this.#crossing = new Crossing(encoding, constrain);
     this.#arrays = new ArrayLowering(this);
+    this.#ranges = encoding.lowersAll ? new Ranges(trail, constrain) : undefined;
+  }
+
+  /** Lets the circuits built from now on rely on formulas that hold for the rest of the current scope. */
+  async relyOn(assertions: readonly Term[], pacer: Pacer): Promise<void> {
+    const tightened = (await this.#ranges?.learn(assertions, this.#isDone, pacer)) ?? [];
+    for (const term of tightened) this.#record(term, this.#get(term));
   }
 
   /** Does the work of `termFor` for large terms without holding up the event loop. */
@@ -98,6 +107,11 @@ export class Lowerer implements OpenResults {
     this.trail.set(this.#extrema, choices, true);
   }
 
+  #record(term: Term, lowered: Lowered): void {
+    const narrowed = term.sort.kind === 'Float' && this.#ranges?.enforce(term, lowered as Unpacked);
+    this.trail.set(this.#lowered, term, narrowed || lowered);
+  }
+
   #get(term: Term): Lowered {
     if (!this.#isDone(term)) postOrder([term], this.#isDone, this.#visit);
     return this.#lowered.get(term) ?? term;
@@ -126,6 +140,8 @@ export class Lowerer implements OpenResults {
 
   #lower(term: Term): Lowered {
     const { op, args } = term;
+    const decided = this.#ranges?.decide(term);
+    if (decided !== undefined) return decided ? TRUE : FALSE;
     if (Object.hasOwn(circuits, op)) return this.#operation(term);
     switch (op) {
       case 'literal':

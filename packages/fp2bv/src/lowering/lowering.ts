@@ -1,5 +1,6 @@
 import { type Term, UsageError } from '@anysmt/smt-core';
 import { rewrite } from '@anysmt/smt-core/backend';
+import { Trail } from '../trail.js';
 import { Encoding } from './encoding.js';
 import { Lowerer } from './lowerer.js';
 
@@ -25,19 +26,20 @@ export interface Lowering {
  */
 export function createLowering(): Lowering {
   const constraints: Term[] = [];
-  const lowerer = new Lowerer(new Encoding(undefined), (formula) => constraints.push(formula));
+  const trail = new Trail();
+  const lowerer = new Lowerer(new Encoding(undefined), trail, (formula) => constraints.push(formula));
   let depth = 0;
   return {
     lower: (term) => ({ term: lowerer.termFor(rewrite(term)), constraints: constraints.splice(0) }),
     push() {
       depth++;
-      lowerer.trail.push();
+      trail.push();
     },
     pop(count = 1) {
       if (!Number.isInteger(count) || count < 0 || count > depth)
         throw new UsageError(`cannot pop ${count} of ${depth} scopes`);
       depth -= count;
-      lowerer.trail.pop(count);
+      trail.pop(count);
     },
   };
 }

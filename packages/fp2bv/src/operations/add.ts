@@ -12,6 +12,7 @@ import {
   or,
   plus,
   resizeFraction,
+  TRUE,
   widthOf,
   withoutTopBit,
   xor,
@@ -21,16 +22,14 @@ import type { Mode } from '../circuit/mode.js';
 import { greatest, least, Ranged } from '../circuit/ranged.js';
 import { type Outcome, round, type Unrounded } from '../circuit/round.js';
 import { normalize, shiftRightSticky } from '../circuit/shifters.js';
-import { type Classes, type Scientific, trimmed, type Unpacked, withLeadingOne } from '../circuit/unpacked.js';
+import { type Classes, finestPlace, type Scientific, type Unpacked, withLeadingOne } from '../circuit/unpacked.js';
 import { sameDigits, smallerDigits } from './compare.js';
 
 export type Addend = Scientific & Classes;
 
-/** The exponent of the lowest bit that can be set. */
-const finestPlace = (x: Scientific) => x.exponent.min - BigInt(widthOf(trimmed(x)) - 1);
-
 /** The sum of two finite numbers that do not cancel, exact enough to round to `precision` bits. One may be zero. */
 function sumOfFinite(x: Addend, y: Addend, precision: number, subtracts: Bit): Unrounded {
+  if (x.zero === TRUE || y.zero === TRUE) return { ...(x.zero === TRUE ? y : x), sticky: FALSE };
   const width = Math.max(precision, widthOf(x.significand), widthOf(y.significand));
   const swap = or(x.zero, and(not(y.zero), smallerDigits(x, y)));
   const [fractionX, fractionY] = [x, y].map((n) => withoutTopBit(resizeFraction(n.significand, width)));

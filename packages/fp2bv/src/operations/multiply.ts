@@ -3,7 +3,7 @@ import type { Mode } from '../circuit/mode.js';
 import { Ranged } from '../circuit/ranged.js';
 import { type Outcome, round, type Unrounded } from '../circuit/round.js';
 import { normalize } from '../circuit/shifters.js';
-import { type Classes, trimmed, type Unpacked, withLeadingOne } from '../circuit/unpacked.js';
+import { type Classes, finestPlace, trimmed, type Unpacked, withLeadingOne } from '../circuit/unpacked.js';
 
 export function specialProduct(x: Classes, y: Classes): Classes {
   const nan = or(x.nan, y.nan, and(x.infinite, y.zero), and(x.zero, y.infinite));
@@ -22,5 +22,7 @@ export function exactProduct(x: Unpacked, y: Unpacked): Unrounded {
 }
 
 export function multiply(mode: Mode, x: Unpacked, y: Unpacked): Outcome {
-  return round(x.format, mode, exactProduct(x, y), { special: specialProduct(x, y), operands: [x, y] });
+  // A whole multiple of a float is a multiple of the least subnormal.
+  const exactIfTiny = finestPlace(x) >= 0n || finestPlace(y) >= 0n;
+  return round(x.format, mode, exactProduct(x, y), { special: specialProduct(x, y), operands: [x, y], exactIfTiny });
 }

@@ -1,0 +1,62 @@
+import type { Float } from '@anysmt/smt-core';
+import { and, type Bit, concat, FALSE, highBits, lowBits, not, ONE, or, TRUE, vector } from '../circuit/bits.js';
+import { greatest, least, Ranged } from '../circuit/ranged.js';
+import { unpack } from '../circuit/unpack.js';
+import { maxExponent, minNormalExponent, type Unpacked } from '../circuit/unpacked.js';
+import { lessOrEqual } from '../operations/compare.js';
+import { negated } from '../operations/sign.js';
+import { floatAt, hasNumbers, type Interval, includes, infinityRank } from './interval.js';
+
+const wiresAt = (format: Float, rank: bigint) =>
+  unpack(format, vector(format.eb + format.sb, floatAt(format, rank).bits));
+
+function exponentAt(format: Float, magnitude: bigint): bigint {
+  const field = magnitude >> BigInt(format.sb - 1);
+  return field > 0n
+    ? field - maxExponent(format)
+    : minNormalExponent(format) - BigInt(format.sb - magnitude.toString(2).length);
+}
+
+/** The same float for a caller who knows that it lies in `range`, without the wires that then say nothing. */
+export function narrow(x: Unpacked, range: Interval): Unpacked {
+  const { format, packed } = x;
+  const { low, high } = range;
+  const infinity = infinityRank(format);
+  if (!hasNumbers(range)) return wiresAt(format, infinity + 1n);
+  if (low === high && !range.nan) return wiresAt(format, low);
+
+  const smallest = exponentAt(format, least(infinity - 1n, greatest(1n, greatest(low, ~high))));
+  const largest = exponentAt(format, greatest(1n, least(infinity - 1n, greatest(high, ~low))));
+  const digits =
+    packed && smallest >= minNormalExponent(format)
+      ? {
+          exponent: Ranged.unsigned(highBits(packed, format.eb)).plus(-maxExponent(format)),
+          significand: concat(ONE, lowBits(packed, format.sb - 1)),
+        }
+      : x;
+  return {
+    format,
+    nan: range.nan ? x.nan : FALSE,
+    infinite: high === infinity || low === ~infinity ? x.infinite : FALSE,
+    zero: includes(range, 0n) || includes(range, -1n) ? x.zero : FALSE,
+    sign: low >= 0n ? FALSE : high < 0n ? TRUE : x.sign,
+    exponent: digits.exponent.within(smallest, largest),
+    significand: digits.significand,
+    packed,
+  };
+}
+
+const atLeast = (x: Unpacked, rank: bigint) => {
+  if (rank > infinityRank(x.format)) return FALSE;
+  return rank === 0n ? not(x.sign) : lessOrEqual(wiresAt(x.format, rank), x);
+};
+
+/** The condition that a float which is known to lie in `known` also lies in `wanted`. */
+export function liesIn(x: Unpacked, wanted: Interval, known: Interval): Bit {
+  if (!hasNumbers(wanted)) return wanted.nan ? x.nan : FALSE;
+  const bounded = and(
+    wanted.low > known.low ? atLeast(x, wanted.low) : TRUE,
+    wanted.high < known.high ? atLeast(negated(x), ~wanted.high) : TRUE,
+  );
+  return wanted.nan ? or(x.nan, bounded) : and(not(x.nan), bounded);
+}

@@ -1,0 +1,89 @@
+import type { Float, Term } from '@anysmt/smt-core';
+import { type Pacer, uses } from '@anysmt/smt-core/backend';
+import type { Bit } from '../circuit/bits.js';
+import type { Unpacked } from '../circuit/unpacked.js';
+import { conjuncts } from '../conjuncts.js';
+import type { Trail } from '../trail.js';
+import { confineByConjunct, confineOperands } from './backward.js';
+import { decideComparison, impliedRange } from './forward.js';
+import { everything, type Interval, intersection, isWithin } from './interval.js';
+import { liesIn, narrow } from './narrow.js';
+
+const MOST_ROUNDS = 4;
+
+/**
+ * Uses the bounds that assertions imply to make circuits smaller.
+ *
+ * A bound cannot simplify the assertion that it came from, so each is enforced anew on the term's own circuit,
+ * and only the circuits above that term rely on it.
+ */
+export class Ranges {
+  /** What the circuits and constraints so far guarantee. */
+  readonly #enforced = new Map<Term, Interval>();
+  /** What the newest assertions imply, until it is enforced. */
+  #implied = new Map<Term, Interval>();
+  readonly #enforcedOn = (term: Term) => this.#enforced.get(term) ?? everything(term.sort as Float);
+
+  constructor(
+    private readonly trail: Trail,
+    private readonly constrain: (formula: Bit) => void,
+  ) {}
+
+  /** Finds the bounds that new assertions imply. Returns the terms among them whose circuits already exist. */
+  async learn(assertions: readonly Term[], isLowered: (term: Term) => boolean, pacer: Pacer): Promise<Term[]> {
+    const facts = conjuncts(assertions);
+    const seen = new Set<Term>();
+    await pacer.postOrder(
+      assertions,
+      (term) => isLowered(term) || seen.has(term),
+      (term) => seen.add(term),
+    );
+    const floats = [...seen].filter((term) => term.sort.kind === 'Float' && !uses(term, 'variables'));
+
+    const implied = new Map<Term, Interval>();
+    const changedAt = new Map<Term, number>();
+    let round = 0;
+    const rangeOf = (term: Term) => implied.get(term) ?? this.#enforcedOn(term);
+    const confine = (term: Term, interval: Interval) => {
+      if (isWithin(rangeOf(term), interval)) return;
+      implied.set(term, intersection(rangeOf(term), interval));
+      changedAt.set(term, round);
+    };
+    const isFresh = (term: Term) => (changedAt.get(term) ?? -2) >= round - 1;
+    const each = async <T>(items: readonly T[], step: (item: T) => void) => {
+      for (const item of items) {
+        step(item);
+        if (pacer.due) await pacer.pause();
+      }
+    };
+
+    for (const term of floats) if (term.op === 'literal') confine(term, impliedRange(term, rangeOf));
+    for (; round < MOST_ROUNDS; round++) {
+      await each(facts, (fact) => confineByConjunct(fact, rangeOf, confine));
+      await each(floats.toReversed(), (term) => isFresh(term) && confineOperands(term, rangeOf(term), confine));
+      await each(
+        floats,
+        (term) => (round === 0 || term.args.some(isFresh)) && confine(term, impliedRange(term, rangeOf)),
+      );
+    }
+    this.#implied = implied;
+    return [...implied.keys()].filter(isLowered);
+  }
+
+  /** The wires that the users of a float term should take, given its own circuit. */
+  enforce(term: Term, wires: Unpacked): Unpacked {
+    const known = this.#enforced.get(term) ?? impliedRange(term, this.#enforcedOn);
+    const wanted = intersection(known, this.#implied.get(term) ?? known);
+    this.#implied.delete(term);
+    this.trail.set(this.#enforced, term, wanted);
+    const narrowed = narrow(wires, known);
+    if (isWithin(known, wanted)) return narrowed;
+    this.constrain(liesIn(narrowed, wanted, known));
+    return narrow(narrowed, wanted);
+  }
+
+  /** The truth value of a comparison, if the ranges of its operands decide it. */
+  decide(term: Term): boolean | undefined {
+    return decideComparison(term, this.#enforcedOn);
+  }
+}
