@@ -132,10 +132,6 @@ importers:
       '@anysmt/smt-core':
         specifier: workspace:^
         version: link:../smt-core
-    devDependencies:
-      '@anysmt/backend-yices':
-        specifier: workspace:^
-        version: link:../backend-yices
 
   packages/smt-core: {}
 
