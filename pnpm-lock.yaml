@@ -33,6 +33,33 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
+  assurance:
+    dependencies:
+      '@anysmt/backend-yices':
+        specifier: workspace:^
+        version: link:../packages/backend-yices
+      '@anysmt/fp-search':
+        specifier: workspace:^
+        version: link:../packages/fp-search
+      '@anysmt/fp2bv':
+        specifier: workspace:^
+        version: link:../packages/fp2bv
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../packages/smt-core
+      '@anysmt/smtlib':
+        specifier: workspace:^
+        version: link:../packages/smtlib
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      pure-rand:
+        specifier: ^7.0.1
+        version: 7.0.1
+
   bench:
     dependencies:
       commander:
@@ -1254,6 +1281,9 @@ packages:
     engines: {node: '>=10.13.0'}
     hasBin: true
 
+  pure-rand@7.0.1:
+    resolution: {integrity: sha512-oTUZM/NAZS8p7ANR3SHh30kXB+zK2r2BPcEn/awJIbOvq82WoMN4p62AWWp3Hhw50G0xMsw1mhIBLqHw64EcNQ==}
+
   pure-rand@8.4.2:
     resolution: {integrity: sha512-vvuOGgcuPJAirlHvuQw1TrOiw7ptaIXXmIbNuiNOY6lNGJJH49PQ1Kj4nd783nPdQhQdicgOjVI2yI/9BD6/Ng==}
 
@@ -2370,6 +2400,8 @@ snapshots:
       source-map-js: 1.3.0
 
   prettier@2.8.8: {}
+
+  pure-rand@7.0.1: {}
 
   pure-rand@8.4.2: {}
 

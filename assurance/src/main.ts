@@ -1,0 +1,50 @@
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import * as fp2bv from '@anysmt/fp2bv';
+import { Command, InvalidArgumentError } from 'commander';
+import { simulations } from './circuits/simulate.js';
+import { runVectors } from './vectors/run.js';
+
+const inRepository = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const VECTORS = inRepository('../shared/corpus/vectors');
+
+function whole(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
+  return Number(text);
+}
+
+function fail(message: string): void {
+  console.log(message);
+  process.exitCode = 1;
+}
+
+const program = new Command('pnpm');
+
+program
+  .command('simulate')
+  .description('Compares the circuits with the evaluator on tiny formats, on corners of wide ones, and in chains.')
+  .option('--seed <number>', 'the seed', whole, 1)
+  .option('--effort <number>', 'how many times more samples than in the tests', whole, 20)
+  .action(({ seed, effort }) => {
+    for (const { name, run } of simulations(fp2bv, seed, effort)) {
+      const mismatch = run();
+      if (mismatch) fail(`MISMATCH  ${name}: ${mismatch}`);
+      else console.log(`agree     ${name}`);
+    }
+  });
+
+program
+  .command('vectors')
+  .description('Runs the FPgen and WebAssembly test vectors through the evaluator and the circuits.')
+  .argument('[folder]', 'holds the folders ibm-fpgen and wasm-spec', VECTORS)
+  .action((folder) => {
+    if (!existsSync(folder))
+      program.error(`There is no folder ${folder}; docs/assurance.md says where the vectors are.`);
+    for (const { suite, counts, failures } of runVectors(fp2bv, folder)) {
+      console.log(`${suite}: ${[...counts.values()].reduce((sum, count) => sum + count, 0)} lines`);
+      for (const [fate, count] of [...counts].sort()) console.log(`${`${count}`.padStart(8)}  ${fate}`);
+      for (const failure of failures.slice(0, 20)) fail(failure);
+    }
+  });
+
+await program.parseAsync();
