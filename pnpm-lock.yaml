@@ -68,6 +68,9 @@ importers:
 
   packages/anysmt:
     dependencies:
+      '@anysmt/fp-search':
+        specifier: workspace:^
+        version: link:../fp-search
       '@anysmt/fp2bv':
         specifier: workspace:^
         version: link:../fp2bv

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { SearchOptions } from '@anysmt/fp-search';
 import { fp2bv } from '@anysmt/fp2bv';
 import { AnysmtError, type Backend, UsageError } from '@anysmt/smt-core';
 import { libraries } from '@anysmt/solver-host';
@@ -97,4 +98,9 @@ export function withFloats(backend: Backend, fp: Config['fp'] = 'auto'): Backend
   requireBackend(backend, "the setting 'backend', when it is not a name,");
   if (fp === 'native' || (fp === 'auto' && !backend.capabilities.theories.includes('bitVectors'))) return backend;
   return fp2bv(backend, { mode: fp === 'fp2bv' ? 'all' : 'missing' });
+}
+
+/** The methods that the setting `search` asks for, if any. */
+export function searchOptionsOf(search: Config['search'] = 'off'): SearchOptions | undefined {
+  return search === 'off' ? undefined : { models: search !== 'proofs', proofs: search !== 'models' };
 }

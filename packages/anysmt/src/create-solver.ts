@@ -1,6 +1,6 @@
 import { type Backend, type Solver, type SolverOptions, UsageError } from '@anysmt/smt-core';
 import { adviseOn } from './advice.js';
-import { loadBackend, validateBackends, withFloats } from './backends.js';
+import { loadBackend, searchOptionsOf, validateBackends, withFloats } from './backends.js';
 import type { Config } from './config/config.js';
 import { normalName, resolveConfig } from './config/resolve.js';
 
@@ -10,14 +10,20 @@ export interface CreateSolverOptions extends Config {
   readonly config?: string | false;
 }
 
+/** One backend, with no help from the search unless the configuration asks for it. */
+async function namedBackend(choice: string | Backend, config: Config): Promise<Backend> {
+  if (config.crossCheck) throw new UsageError("a cross-check needs the backend 'auto'; name its members with solvers");
+  const backend = withFloats(typeof choice === 'string' ? await loadBackend(choice, config) : choice, config.fp);
+  const methods = searchOptionsOf(config.search);
+  return methods ? (await import('@anysmt/fp-search')).fpSearch(backend, methods) : backend;
+}
+
 /** The backend that a resolved configuration describes. */
 export async function backendOf(config: Config): Promise<Backend> {
   validateBackends(config);
   const choice = typeof config.backend === 'string' ? normalName(config.backend) : (config.backend ?? 'auto');
   const backend =
-    choice === 'auto'
-      ? await (await import('./auto.js')).auto(config)
-      : withFloats(typeof choice === 'string' ? await loadBackend(choice, config) : choice, config.fp);
+    choice === 'auto' ? await (await import('./auto.js')).auto(config) : await namedBackend(choice, config);
   if (config.dumpQueries === undefined) return backend;
   return (await import('./dump-queries.js')).dumpQueries(backend, config.dumpQueries);
 }

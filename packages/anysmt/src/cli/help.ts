@@ -1,5 +1,6 @@
 export const help = `Usage:
   anysmt solve [options] [FILE]   Run an SMT-LIB script; without a file, answer command by command
+  anysmt solve [options] FILE...  Run several scripts, a few at a time
   anysmt lower FILE               Print the script without floating point
   anysmt backends                 List the backends, and how to install them
   anysmt install NAME...          Fetch a solver's library
@@ -7,6 +8,11 @@ export const help = `Usage:
 Options of solve:
   --backend NAME        auto (the default), z3, z3-wasm, bitwuzla, cvc5, yices, mathsat or boolector
   --fp MODE             auto supplies what the backend lacks; native never lowers; fp2bv always does
+  --search MODE         on, off, models or proofs: numeric search and intervals; on by default only for auto
+  --threads NUMBER      The most solvers and searches that run at once; by default, the cores
+  --solvers NAME,...    The backends that auto may use, the preferred first
+  --cross-check         Make auto wait for two answers, and report a disagreement
+  --jobs NUMBER         How many of several files run at once; by default, one for each thread
   --timeout SECONDS     The time limit of each check
   --memory MEGABYTES    The solver's memory limit
   --seed NUMBER         Seeds the solver's random choices

@@ -1,5 +1,5 @@
 import { UsageError } from '@anysmt/smt-core';
-import { type Config, fpModes } from '../config/config.js';
+import { type Config, fpModes, searchModes } from '../config/config.js';
 import { merge, normalName, resolveConfig } from '../config/resolve.js';
 import { unknownWord } from '../spelling.js';
 import { parseArguments } from './arguments.js';
@@ -7,6 +7,11 @@ import { parseArguments } from './arguments.js';
 const flags = {
   backend: { type: 'string' },
   fp: { type: 'string' },
+  search: { type: 'string' },
+  threads: { type: 'string' },
+  solvers: { type: 'string' },
+  'cross-check': { type: 'boolean' },
+  jobs: { type: 'string' },
   timeout: { type: 'string' },
   memory: { type: 'string' },
   seed: { type: 'string' },
@@ -24,9 +29,12 @@ function numberOf(flag: string, text: string | undefined, expected: string, hold
   throw new UsageError(`--${flag} takes ${expected}, but got '${text}'`);
 }
 
-function fpModeOf(text: string | undefined): Config['fp'] {
-  const mode = fpModes.find((known) => known === text?.toLowerCase());
-  if (text !== undefined && !mode) throw new UsageError(unknownWord('--fp mode', text, fpModes));
+const countOf = (flag: string, text: string | undefined) =>
+  numberOf(flag, text, 'a whole number of at least 1', (value) => Number.isInteger(value) && value >= 1);
+
+function modeOf<Mode extends string>(flag: string, text: string | undefined, modes: readonly Mode[]): Mode | undefined {
+  const mode = modes.find((known) => known === text?.toLowerCase());
+  if (text !== undefined && !mode) throw new UsageError(unknownWord(`--${flag} mode`, text, modes));
   return mode;
 }
 
@@ -48,6 +56,7 @@ function withNativeOptions(config: Config, texts: readonly string[]): Config {
 export interface SolveCall {
   readonly config: Config;
   readonly files: readonly string[];
+  readonly jobs: number | undefined;
   readonly stats: boolean;
 }
 
@@ -57,12 +66,16 @@ export async function parseSolveCall(args: string[]): Promise<SolveCall> {
   const isSeed = (value: number) => Number.isInteger(value) && value >= 0 && value < 2 ** 31;
   const given: Config = {
     backend: values.backend,
-    fp: fpModeOf(values.fp),
+    fp: modeOf('fp', values.fp, fpModes),
+    search: modeOf('search', values.search, searchModes),
+    threads: countOf('threads', values.threads),
+    solvers: values.solvers?.split(','),
+    crossCheck: values['cross-check'],
     timeoutMs: seconds && seconds * 1000,
     memoryLimitMb: numberOf('memory', values.memory, 'a number of megabytes, at least 1', (value) => value >= 1),
     seed: numberOf('seed', values.seed, 'a whole number from 0 to 2147483647', isSeed),
     dumpQueries: values['dump-queries'],
   };
   const config = withNativeOptions(await resolveConfig(given, values.config), values.option ?? []);
-  return { config, files: positionals, stats: values.stats ?? false };
+  return { config, files: positionals, jobs: countOf('jobs', values.jobs), stats: values.stats ?? false };
 }

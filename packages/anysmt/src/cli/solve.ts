@@ -1,38 +1,20 @@
-import { type CheckResult, UsageError } from '@anysmt/smt-core';
-import { runScript } from '@anysmt/smtlib';
-import { backendOf, solverOptionsOf } from '../create-solver.js';
+import { backendOf } from '../create-solver.js';
 import { openInput } from './input.js';
+import { runFile, seconds } from './run-file.js';
 import { parseSolveCall } from './solve-options.js';
-import { print, version, warn } from './terminal.js';
-
-const seconds = (ms: number) => `${(ms / 1000).toFixed(3)} s`;
-
-function describeCheck(result: CheckResult, elapsedMs: number): string {
-  const why = result.status === 'unknown' ? ` (${[result.reason, result.detail].filter(Boolean).join(': ')})` : '';
-  return `${result.status} by ${result.by} in ${seconds(elapsedMs)}${why}`;
-}
+import { print, warn } from './terminal.js';
 
 /** `anysmt solve` */
 export async function solve(args: string[]): Promise<number> {
-  const { config, files, stats } = await parseSolveCall(args);
-  if (files.length > 1) throw new UsageError(`solve takes one file, but got ${files.length}`);
-  const backend = await backendOf(config);
-  const input = openInput(files[0] ?? '-');
+  const call = await parseSolveCall(args);
+  if (call.files.length > 1) return (await import('./solve-many.js')).solveMany(call);
+  const backend = await backendOf(call.config);
   let checks = 0;
-  const { errors } = await runScript(backend, input.chunks, {
+  const status = await runFile(backend, openInput(call.files[0] ?? '-'), call, {
     write: print,
-    file: input.name,
-    onError: input.isPipe ? 'continue' : 'stop',
-    solver: solverOptionsOf(config, backend),
-    get version() {
-      return version();
-    },
-    onCheck(result, elapsedMs) {
-      checks++;
-      const crashed = result.status === 'unknown' && result.reason === 'crashed';
-      if (stats || crashed) warn(`check ${checks}: ${describeCheck(result, elapsedMs)}`);
-    },
+    warn,
+    onCheck: () => checks++,
   });
-  if (stats) warn(`${checks} ${checks === 1 ? 'check' : 'checks'}, ${seconds(1000 * process.uptime())} in all`);
-  return errors.length > 0 ? 1 : 0;
+  if (call.stats) warn(`${checks} ${checks === 1 ? 'check' : 'checks'}, ${seconds(1000 * process.uptime())} in all`);
+  return status;
 }

@@ -3,6 +3,9 @@ import type { Backend, Capabilities } from '@anysmt/smt-core';
 /** How floating point reaches a backend. */
 export const fpModes = ['auto', 'native', 'fp2bv'] as const;
 
+/** Which methods of `fp-search` run beside the solver. */
+export const searchModes = ['on', 'off', 'models', 'proofs'] as const;
+
 /** The settings of one backend. Paths in a file are relative to that file. */
 export interface BackendConfig {
   /** The solver's shared library, or a folder that holds it. */
@@ -25,6 +28,14 @@ export interface Config {
   readonly backend?: string | Backend;
   /** `'auto'`, the default, lowers the floating point that the backend lacks; `'native'` none; `'fp2bv'` all. */
   readonly fp?: (typeof fpModes)[number];
+  /** Numeric search (`'models'`), intervals (`'proofs'`), both or neither. Default: `'on'` for `auto`, else `'off'`. */
+  readonly search?: (typeof searchModes)[number];
+  /** The most solvers and searches that `auto` runs at once, or that a batch does in all. Default: the cores. */
+  readonly threads?: number;
+  /** The backends that `auto` may use, the preferred first. Default: those installed, except MathSAT. */
+  readonly solvers?: readonly string[];
+  /** Whether `auto` waits for two answers, and throws a `DisagreementError` if they differ. Default: false. */
+  readonly crossCheck?: boolean;
   /** The time limit of each check that gives none of its own. */
   readonly timeoutMs?: number;
   /** The memory that the solver may use before a check ends with `unknown`. */

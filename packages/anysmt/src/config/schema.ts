@@ -1,7 +1,7 @@
 import { theoryNames } from '@anysmt/smt-core/backend';
 import * as v from 'valibot';
 import { unknownWord } from '../spelling.js';
-import { type BackendConfig, type Config, fpModes } from './config.js';
+import { type BackendConfig, type Config, fpModes, searchModes } from './config.js';
 
 type Entries<T> = Record<keyof T, v.GenericSchema>;
 
@@ -13,6 +13,7 @@ const oneOf = (words: readonly string[]) => v.picklist(words, `one of ${words.jo
 const key = (schema: v.GenericSchema, description: string) => v.optional(v.pipe(schema, v.description(description)));
 
 const SEEDS = 'a whole number from 0 to 2147483647';
+const COUNT = 'a whole number of at least 1';
 
 const backendEntries: Entries<BackendConfig> = {
   library: key(text, "The solver's shared library, or a folder that holds it."),
@@ -35,6 +36,16 @@ const backendEntries: Entries<BackendConfig> = {
 const entries: Entries<Config> = {
   backend: key(text, 'auto, z3, z3-wasm, bitwuzla, cvc5, yices, mathsat, boolector, or a name defined under backends.'),
   fp: key(oneOf(fpModes), 'auto lowers the floating point that the backend lacks; native lowers none; fp2bv all.'),
+  search: key(oneOf(searchModes), 'Numeric search (models), intervals (proofs), both or neither. On only for auto.'),
+  threads: key(
+    number(COUNT, v.integer(COUNT), v.minValue(1, COUNT)),
+    'The most solvers and searches that run at once.',
+  ),
+  solvers: key(
+    v.pipe(v.array(text, 'a list'), v.nonEmpty('a list that is not empty')),
+    'The backends that auto may use, the preferred first.',
+  ),
+  crossCheck: key(flag, 'Whether auto waits for two answers and reports a disagreement.'),
   timeoutMs: key(number('a number', v.minValue(0, 'at least 0')), 'The time limit of each check, in milliseconds.'),
   memoryLimitMb: key(number('a number', v.minValue(1, 'at least 1')), "The solver's memory limit, in megabytes."),
   seed: key(

@@ -1,0 +1,86 @@
+import { availableParallelism } from 'node:os';
+import { AnysmtError, type Bool, type CheckResult, type Operand, type Solver, UsageError } from '@anysmt/smt-core';
+import { requireCount } from './checks.js';
+import type { Config } from './config/config.js';
+import { backendOf, type CreateSolverOptions, configOf, solverOptionsOf } from './create-solver.js';
+
+/** A query of a batch: a formula, or formulas that must hold together. */
+export type BatchQuery = Operand<Bool> | readonly Operand<Bool>[];
+
+/** A query's result. One that cannot be asked, such as an unsupported one, has the status `error`. */
+export type BatchResult = CheckResult | { readonly status: 'error'; readonly error: AnysmtError };
+
+/** Options of `solveAll`: those of `createSolver`, and these. */
+export interface BatchOptions extends CreateSolverOptions {
+  /** How many queries are solved at once. Default: one for each of the `threads`. */
+  readonly jobs?: number;
+  /** Asks for unsat cores. */
+  readonly core?: boolean;
+  /** Ends the queries that have no answer yet with `unknown`. */
+  readonly signal?: AbortSignal;
+  /** Called as each query ends, with its place in the batch. */
+  readonly onResult?: (result: BatchResult, index: number) => void;
+}
+
+/** How many of `count` tasks run at once, and the configuration with each one's share of the threads. */
+export function shareThreads(config: Config, count: number, wanted?: number): [jobs: number, config: Config] {
+  const { threads = availableParallelism() } = config;
+  const jobs = Math.min(wanted ?? threads, count);
+  return [jobs, { ...config, threads: Math.max(1, Math.floor(threads / Math.max(jobs, 1))) }];
+}
+
+/** Runs workers that share one queue. After a failure they take nothing more, and it is thrown when all have ended. */
+export async function inParallel<Item>(
+  items: readonly Item[],
+  jobs: number,
+  work: (queue: Iterable<[number, Item]>) => Promise<void>,
+): Promise<void> {
+  // Leaving a loop over a generator closes it for the other workers too.
+  const queue = (function* () {
+    yield* items.entries();
+  })();
+  for (const outcome of await Promise.allSettled(Array.from({ length: jobs }, () => work(queue)))) {
+    if (outcome.status === 'rejected') throw outcome.reason;
+  }
+}
+
+async function solveOne(solver: Solver, query: BatchQuery, { core, signal }: BatchOptions): Promise<BatchResult> {
+  try {
+    solver.reset();
+    solver.assert(query);
+    return await solver.check({ core, signal });
+  } catch (error) {
+    if (error instanceof AnysmtError && !(error instanceof UsageError)) return { status: 'error', error };
+    throw error;
+  }
+}
+
+/**
+ * Solves independent queries, a few at a time, and gives their results in order.
+ *
+ * @example
+ * const results = await solveAll(obligations.map(not), { timeoutMs: 10_000 });
+ */
+export async function solveAll(queries: Iterable<BatchQuery>, options: BatchOptions = {}): Promise<BatchResult[]> {
+  if (typeof queries !== 'object' || !queries?.[Symbol.iterator])
+    throw new UsageError('solveAll takes a list of queries');
+  const { jobs: wanted, core, signal, onResult, ...rest } = options;
+  requireCount('jobs', wanted);
+  if (onResult !== undefined && typeof onResult !== 'function') throw new UsageError('onResult must be a function');
+  const batch = [...queries];
+  const [jobs, config] = shareThreads(await configOf(rest), batch.length, wanted);
+  const backend = await backendOf(config);
+  const results = new Array<BatchResult>(batch.length);
+  await inParallel(batch, jobs, async (queue) => {
+    const solver = await backend.open(solverOptionsOf(config, backend));
+    try {
+      for (const [index, query] of queue) {
+        results[index] = await solveOne(solver, query, { core, signal });
+        onResult?.(results[index], index);
+      }
+    } finally {
+      await solver.dispose();
+    }
+  });
+  return results;
+}

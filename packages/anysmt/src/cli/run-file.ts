@@ -1,0 +1,59 @@
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Backend, CheckResult } from '@anysmt/smt-core';
+import { runScript } from '@anysmt/smtlib';
+import { solverOptionsOf } from '../create-solver.js';
+import { DisagreementError } from '../portfolio/cross-check.js';
+import type { Input } from './input.js';
+import type { SolveCall } from './solve-options.js';
+import { version } from './terminal.js';
+
+export const seconds = (ms: number) => `${(ms / 1000).toFixed(3)} s`;
+
+function describeCheck(result: CheckResult, elapsedMs: number): string {
+  const why = result.status === 'unknown' ? ` (${[result.reason, result.detail].filter(Boolean).join(': ')})` : '';
+  return `${result.status} by ${result.by} in ${seconds(elapsedMs)}${why}`;
+}
+
+function save({ script }: DisagreementError): string {
+  const path = join(mkdtempSync(join(tmpdir(), 'anysmt-')), 'disagreement.smt2');
+  writeFileSync(path, script);
+  return path;
+}
+
+/** Where a script's responses, notes and results go. */
+export interface Outlets {
+  write(text: string): void;
+  warn(message: string): void;
+  onCheck(result: CheckResult): void;
+}
+
+/** Runs one script, and gives its exit status. */
+export async function runFile(
+  backend: Backend,
+  input: Input,
+  { config, stats }: SolveCall,
+  outlets: Outlets,
+): Promise<number> {
+  let checks = 0;
+  const { errors } = await runScript(backend, input.chunks, {
+    write: outlets.write,
+    file: input.name,
+    onError: input.isPipe ? 'continue' : 'stop',
+    solver: solverOptionsOf(config, backend),
+    get version() {
+      return version();
+    },
+    onCheck(result, elapsedMs) {
+      checks++;
+      outlets.onCheck(result);
+      const crashed = result.status === 'unknown' && result.reason === 'crashed';
+      if (stats || crashed) outlets.warn(`check ${checks}: ${describeCheck(result, elapsedMs)}`);
+    },
+  });
+  for (const { cause } of errors) {
+    if (cause instanceof DisagreementError) outlets.warn(`the query that the solvers disagree on is in ${save(cause)}`);
+  }
+  return errors.length > 0 ? 1 : 0;
+}

@@ -1,0 +1,92 @@
+import { UsageError } from '@anysmt/smt-core';
+import { inParallel, shareThreads } from '../batch.js';
+import { backendOf } from '../create-solver.js';
+import { type Input, openInput } from './input.js';
+import { runFile } from './run-file.js';
+import type { SolveCall } from './solve-options.js';
+import { print, warn } from './terminal.js';
+
+const oneLine = (text: string) => text.replace(/\p{Cc}/gu, '?');
+
+/** A line on a terminal that counts the files and the answers. It makes way for all other output. */
+class Progress {
+  readonly #answers = new Map<string, number>();
+  #done = 0;
+
+  constructor(private readonly total: number) {
+    this.around(() => {});
+  }
+
+  count(status: string): void {
+    this.#answers.set(status, (this.#answers.get(status) ?? 0) + 1);
+  }
+
+  fileDone(output: () => void): void {
+    this.#done++;
+    this.around(output);
+  }
+
+  around(output: () => void): void {
+    this.clear();
+    output();
+    const counts = [...this.#answers].sort().map(([status, count]) => `, ${count} ${status}`);
+    const line = `${this.#done}/${this.total} files${counts.join('')}`;
+    if (process.stderr.isTTY) process.stderr.write(line.slice(0, (process.stderr.columns || 80) - 1));
+  }
+
+  clear(): void {
+    if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+  }
+}
+
+/** `anysmt solve` with several files. Their responses come in the order given, each after a comment with its name. */
+export async function solveMany(call: SolveCall): Promise<number> {
+  const { files } = call;
+  if (files.includes('-')) throw new UsageError('standard input cannot be one of several files');
+  const [jobs, config] = shareThreads(call.config, files.length, call.jobs);
+  const backend = await backendOf(config);
+  const progress = new Progress(files.length);
+  const outputs = new Map<number, string>();
+  let [printed, status] = [0, 0];
+
+  async function solveFile(file: string): Promise<string> {
+    const note = (message: string) => progress.around(() => warn(message));
+    let input: Input;
+    try {
+      input = openInput(file);
+    } catch (error) {
+      note((error as UsageError).message);
+      status = 2;
+      return '';
+    }
+    let output = `; ${oneLine(file)}\n`;
+    const fileStatus = await runFile(
+      backend,
+      input,
+      { ...call, config },
+      {
+        write(text) {
+          output += text;
+        },
+        warn: (message) => note(`${oneLine(file)}: ${message}`),
+        onCheck: (result) => progress.count(result.status),
+      },
+    );
+    status = Math.max(status, fileStatus);
+    return output;
+  }
+
+  try {
+    await inParallel(files, jobs, async (queue) => {
+      for (const [index, file] of queue) {
+        outputs.set(index, await solveFile(file));
+        progress.fileDone(() => {
+          for (; outputs.has(printed); outputs.delete(printed++)) print(outputs.get(printed) as string);
+        });
+      }
+    });
+  } finally {
+    progress.clear();
+  }
+  return status;
+}
