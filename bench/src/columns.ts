@@ -15,7 +15,8 @@ export interface Column {
 /** Reads `[LABEL:] [NAME=VALUE...] SOLVER [ARGUMENT...]`. */
 export function parseColumn(text: string): Column {
   const words = text.trim().split(/\s+/);
-  const label = words[0].endsWith(':') ? words.splice(0, 1)[0].slice(0, -1) : words.join(' ');
+  const labelled = words.splice(0, words.findIndex((word) => word.endsWith(':')) + 1);
+  const label = labelled.length ? labelled.join(' ').slice(0, -1) : words.join(' ');
   const solverAt = words.findIndex((word) => !word.includes('='));
   if (solverAt < 0 || !label) throw new Error(`the column '${text}' names no solver`);
   const settings = words.slice(0, solverAt).map((word) => word.split(/=(.*)/, 2));
@@ -26,6 +27,19 @@ export function parseColumn(text: string): Column {
     environment: Object.fromEntries(settings),
   };
 }
+
+/** Sets of columns that `@NAME` stands for. */
+export const presets: Record<string, string[]> = {
+  '@parts': [
+    'peer:bitwuzla-0.10',
+    'auto',
+    'auto, one thread: auto --threads 1',
+    'solvers alone: auto --search off',
+    'solvers and search: auto --search models',
+    'solvers and intervals: auto --search proofs',
+    'auto on embedded Z3: auto --solvers z3-wasm',
+  ],
+};
 
 /** The path of our command-line program. */
 export function program(): string {

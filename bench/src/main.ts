@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { cactusPlot } from './cactus.js';
-import { parseColumn } from './columns.js';
+import { parseColumn, presets } from './columns.js';
 import { repository } from './paths.js';
 import { peers } from './peers.js';
 import { byFamily, byFile, faults, summary } from './report.js';
@@ -34,7 +34,7 @@ async function main(specifications: string[], options: Options): Promise<void> {
   const problems = selectProblems(options.folder, options);
   const suite = `${basename(resolve(options.folder))}-${options.clock}-${options.limit}s`;
   const store = new Store(join(options.results, suite));
-  const columns = specifications.map(parseColumn);
+  const columns = specifications.flatMap((text) => (text.startsWith('@') && presets[text]) || text).map(parseColumn);
   const labels = columns.length ? columns.map(({ label }) => label) : store.labels();
   if (new Set(labels).size < labels.length) throw new Error('two columns have the same label');
   if (labels.length === 0) throw new Error('name a column to run; see --help');
@@ -61,6 +61,7 @@ const COLUMN_HELP = `
 A column is '[LABEL:] [NAME=VALUE...] SOLVER [ARGUMENT...]', where SOLVER is
   BACKEND[:FP]  anysmt solve --backend BACKEND --fp FP
   peer:NAME     the solver reading the file itself: ${Object.keys(peers).join(', ')}
+@parts stands for the columns that show what each part of auto contributes.
 
 Example: pnpm bench peer:bitwuzla bitwuzla:fp2bv 'one core: auto --threads 1'`;
 

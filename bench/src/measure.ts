@@ -1,7 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
-import { text } from 'node:stream/consumers';
 import { launcher, python } from './paths.js';
 
 export interface Limit {
@@ -19,6 +18,15 @@ export interface Measurement {
   megabytes: number;
   answers: string[];
   error?: string;
+}
+
+const MOST_CHARACTERS = 10_000_000;
+
+/** The start of a stream, which is read to its end. `anysmt lower` prints more than a string can hold. */
+async function text(stream: Readable): Promise<string> {
+  let start = '';
+  for await (const chunk of stream) if (start.length < MOST_CHARACTERS) start += chunk;
+  return start;
 }
 
 export async function measure(command: string[], { clock, limit }: Limit, environment = {}): Promise<Measurement> {

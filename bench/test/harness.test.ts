@@ -25,8 +25,8 @@ const result = (file, answer, wall = 1, status = 0) => ({
 });
 
 test('a column has a label, an environment and arguments', () => {
-  expect(parseColumn('fast: A=1=2 z3:fp2bv --threads 1')).toEqual({
-    label: 'fast',
+  expect(parseColumn('one core: A=1=2 z3:fp2bv --threads 1')).toEqual({
+    label: 'one core',
     solver: 'z3:fp2bv',
     arguments: ['--threads', '1'],
     environment: { A: '1=2' },

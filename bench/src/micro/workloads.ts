@@ -1,0 +1,107 @@
+// `node workloads.js NAME` runs one workload in a process of its own, and prints its rate per second.
+import type { Term } from 'anysmt';
+
+const MEASURE_MS = 2_000;
+const WARM_UP_MS = 500;
+const STEPS_PER_BATCH = 500;
+const TERMS_PER_STEP = 4;
+
+/** Repeats `work`, which gets a new serial number each time, and gives the calls per second. */
+async function rate(work: (serial: number) => unknown): Promise<number> {
+  let serial = 0;
+  async function runFor(ms: number): Promise<number> {
+    const [first, start] = [serial, performance.now()];
+    while (performance.now() - start < ms) {
+      await work(serial++);
+      // Dropped terms are released only between turns of the event loop, and that belongs to their cost.
+      await new Promise(setImmediate);
+    }
+    return ((serial - first) * 1000) / (performance.now() - start);
+  }
+  await runFor(WARM_UP_MS);
+  return runFor(MEASURE_MS);
+}
+
+/** What the two libraries' bit-vector terms have in common. */
+interface Vector<T> {
+  add(other: T): T;
+  mul(other: T): T;
+  xor(other: T): T;
+  and(other: T): T;
+}
+
+/** Builds terms that are all new, so that no library can answer from a cache. */
+async function termRate<T extends Vector<T>>(declare: (name: string) => T): Promise<number> {
+  const [x, y] = [declare('x'), declare('y')];
+  const batches = await rate((serial) => {
+    let term = declare(`start${serial}`);
+    for (let step = 0; step < STEPS_PER_BATCH; step++) term = term.add(x).mul(y).xor(x).and(y);
+  });
+  return batches * STEPS_PER_BATCH * TERMS_PER_STEP;
+}
+
+function expectRight(isRight: boolean): void {
+  if (!isRight) throw new Error('a round gave a wrong model');
+}
+
+async function z3Context() {
+  const { Context } = await (await import('z3-solver')).init();
+  return Context('main');
+}
+
+const workloads: Record<string, (backend: string) => Promise<number>> = {
+  async terms() {
+    const { BitVec, constant } = await import('anysmt');
+    return termRate((name) => constant(name, BitVec(32)));
+  },
+  async 'z3-terms'() {
+    const { BitVec } = await z3Context();
+    return termRate<ReturnType<typeof BitVec.const<32>>>((name) => BitVec.const(name, 32));
+  },
+  async rounds(backend) {
+    const { BitVec, constant, createSolver } = await import('anysmt');
+    const [x, y] = ['x', 'y'].map((name) => constant(name, BitVec(32)));
+    const solver = await createSolver({ backend, config: false });
+    solver.assert(x.ult(y));
+    return rate(async (serial) => {
+      solver.push();
+      solver.assert(x.add(y).eq(serial + 1));
+      const result = await solver.check();
+      const value = (term: Term<ReturnType<typeof BitVec<32>>>) =>
+        result.status === 'sat' ? result.model.get(term) : 0n;
+      expectRight(BigInt.asUintN(32, value(x) + value(y)) === BigInt(serial + 1));
+      solver.pop();
+    });
+  },
+  async 'float-rounds'(backend) {
+    const { constant, createSolver, Float32 } = await import('anysmt');
+    const [x, y] = ['x', 'y'].map((name) => constant(name, Float32));
+    const solver = await createSolver({ backend, config: false });
+    solver.assert(x.lt(y));
+    return rate(async (serial) => {
+      solver.push();
+      solver.assert(x.gt(serial));
+      const result = await solver.check();
+      expectRight(result.status === 'sat' && result.model.get(y).toNumber() > serial);
+      solver.pop();
+    });
+  },
+  async 'z3-rounds'() {
+    const { BitVec, Solver } = await z3Context();
+    const [x, y] = [BitVec.const('x', 32), BitVec.const('y', 32)];
+    const solver = new Solver();
+    solver.add(x.ult(y));
+    return rate(async (serial) => {
+      solver.push();
+      solver.add(x.add(y).eq(BitVec.val(serial + 1, 32)));
+      expectRight((await solver.check()) === 'sat');
+      const model = solver.model();
+      expectRight(BigInt.asUintN(32, model.eval(x, true).value() + model.eval(y, true).value()) === BigInt(serial + 1));
+      solver.pop();
+    });
+  },
+};
+
+const [name, backend] = process.argv.slice(2);
+// The threads of `z3-solver` would keep the process alive.
+process.stdout.write(`${await workloads[name](backend)}\n`, () => process.exit());
