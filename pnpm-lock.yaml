@@ -74,6 +74,9 @@ importers:
 
   packages/anysmt:
     dependencies:
+      '@anysmt/backend-z3':
+        specifier: workspace:^
+        version: link:../backend-z3
       '@anysmt/fp-search':
         specifier: workspace:^
         version: link:../fp-search
@@ -143,6 +146,25 @@ importers:
       '@anysmt/solver-host':
         specifier: workspace:^
         version: link:../solver-host
+    devDependencies:
+      '@anysmt/conformance':
+        specifier: workspace:^
+        version: link:../conformance
+      '@anysmt/fp2bv':
+        specifier: workspace:^
+        version: link:../fp2bv
+
+  packages/backend-z3:
+    dependencies:
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../smt-core
+      '@anysmt/solver-host':
+        specifier: workspace:^
+        version: link:../solver-host
+      z3-solver:
+        specifier: 5.2.0
+        version: 5.2.0
     devDependencies:
       '@anysmt/conformance':
         specifier: workspace:^

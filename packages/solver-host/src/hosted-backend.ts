@@ -6,7 +6,7 @@ import { type Library, LibraryError } from './libraries/library.js';
 import { isWithin, type VersionRange } from './libraries/versions.js';
 import { acquire } from './process/pool.js';
 import type { Channel } from './protocol.js';
-import { comparesArrays, withConstantArrays } from './session/constant-arrays.js';
+import { type Emulation, withConstantArrays } from './session/constant-arrays.js';
 import { validateSettings } from './session/options.js';
 import { connectRemote, type Remote } from './session/remote-session.js';
 
@@ -28,11 +28,8 @@ export interface SolverDescription extends Pick<Remote, 'name' | 'prefersOneShot
   readonly library?: Library;
   /** The versions whose API the adapter was written for. */
   readonly versions?: VersionRange;
-  /**
-   * Whether the host supplies the `constantArrays` of the capabilities, in queries without quantifiers.
-   * With `whenCompared`, the solver keeps the queries that only read and write arrays.
-   */
-  readonly emulatesConstantArrays?: boolean | 'whenCompared';
+  /** Whether the host supplies the `constantArrays` of the capabilities, and when. */
+  readonly emulatesConstantArrays?: false | Emulation;
 }
 
 async function start(solver: SolverDescription, path: string | undefined, session: SessionOptions): Promise<Channel> {
@@ -55,7 +52,7 @@ async function start(solver: SolverDescription, path: string | undefined, sessio
  * export const yices = (settings?: BackendSettings) => hostedBackend({ name: 'yices', capabilities, child, library }, settings);
  */
 export function hostedBackend(solver: SolverDescription, settings: BackendSettings = {}): Backend {
-  const { name, capabilities, prefersOneShot } = solver;
+  const { name, capabilities, prefersOneShot, emulatesConstantArrays: emulates } = solver;
   validateSettings(name, settings, solver.library ? ['library', 'options'] : ['options']);
   const options = { ...settings.options };
   return defineBackend({
@@ -65,8 +62,7 @@ export function hostedBackend(solver: SolverDescription, settings: BackendSettin
       const path = solver.library?.require(settings.library).path;
       const remote = { name, options, prefersOneShot, seed: sessionOptions.seed };
       const session = await connectRemote({ ...remote, start: () => start(solver, path, sessionOptions) });
-      if (solver.emulatesConstantArrays === 'whenCompared') return withConstantArrays(session, comparesArrays);
-      return solver.emulatesConstantArrays ? withConstantArrays(session) : session;
+      return emulates ? withConstantArrays(session, emulates) : session;
     },
   });
 }

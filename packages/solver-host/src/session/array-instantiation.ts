@@ -43,6 +43,11 @@ export class ArrayInstantiation {
   readonly #instantiated = new Map<Sort, Usage>();
   readonly #lemmas: Term[] = [];
   readonly #guesses: Term[] = [];
+  readonly #applies: (sort: ArrayOf) => boolean;
+
+  constructor(applies: (sort: ArrayOf) => boolean) {
+    this.#applies = applies;
+  }
 
   /** A formula that was given to `run`, without its constant arrays. */
   readonly replaced = (term: Term): Term => this.#replacements.get(term) ?? term;
@@ -101,7 +106,7 @@ export class ArrayInstantiation {
 
   #note(original: Term): Term {
     const args = original.args.map(this.replaced);
-    if (original.op === 'const_array') {
+    if (original.op === 'const_array' && this.#applies(original.sort as ArrayOf)) {
       const array = auxiliary('constant array', original.sort, original);
       this.#usage(original.sort).constants.push([array, args[0]]);
       return array;

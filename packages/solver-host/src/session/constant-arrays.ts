@@ -1,20 +1,25 @@
-import type { Query, Session } from '@anysmt/smt-core/backend';
-import { Pacer, uses } from '@anysmt/smt-core/backend';
+import type { ArrayOf } from '@anysmt/smt-core';
+import { Pacer, type Query, type Session, uses } from '@anysmt/smt-core/backend';
 import { ArrayInstantiation } from './array-instantiation.js';
 
 /**
- * Gives constant arrays to a solver that has only `select`, `store` and equality.
- * Queries with quantifiers pass unchanged, as do those that `applies` turns down.
+ * Which constant arrays to encode: all; all in a query that compares arrays, leaving the solver those that only read and
+ * write them; or in such a query, those of the sorts that pass a test.
  */
-export function withConstantArrays(session: Session, applies: (query: Query) => boolean = () => true): Session {
+export type Emulation = true | 'whenCompared' | ((sort: ArrayOf) => boolean);
+
+/** Gives constant arrays to a solver that has only `select`, `store` and equality. Queries with quantifiers pass unchanged. */
+export function withConstantArrays(session: Session, emulation: Emulation = true): Session {
+  const applies = typeof emulation === 'function' ? emulation : () => true;
   return {
     async check(query) {
       const formulas = query.scopes.flat().concat(query.assumptions);
       const has = (feature: 'constantArrays' | 'quantifiers') => formulas.some((formula) => uses(formula, feature));
-      if (!has('constantArrays') || has('quantifiers') || !applies(query)) return session.check(query);
+      const needed = has('constantArrays') && !has('quantifiers') && (emulation === true || comparesArrays(query));
+      if (!needed) return session.check(query);
 
       const pacer = new Pacer(query.signal);
-      const instantiation = new ArrayInstantiation();
+      const instantiation = new ArrayInstantiation(applies);
       const { lemmas, guesses } = await instantiation.run(formulas, pacer);
       const assumptions = query.assumptions.map(instantiation.replaced);
       const scopes = [...query.scopes.map((scope) => scope.map(instantiation.replaced)), lemmas];
@@ -24,15 +29,15 @@ export function withConstantArrays(session: Session, applies: (query: Query) => 
 
       if (answer.status === 'sat') return { ...answer, assignment: await instantiation.lift(answer.assignment, pacer) };
       if (answer.status === 'unknown' || !answer.core) return answer;
-      const needed = new Set(answer.core);
-      return { ...answer, core: query.assumptions.filter((_, i) => needed.has(assumptions[i])) };
+      const core = new Set(answer.core);
+      return { ...answer, core: query.assumptions.filter((_, i) => core.has(assumptions[i])) };
     },
     dispose: () => session.dispose(),
   };
 }
 
 /** Whether a query compares arrays: by `=`, or as the arguments or the values of functions and other arrays. */
-export function comparesArrays({ scopes, assumptions }: Query): boolean {
+function comparesArrays({ scopes, assumptions }: Query): boolean {
   const reached = new Set(scopes.flat().concat(assumptions));
   for (const term of reached) {
     const touchesArrays = [term, ...term.args].some(({ sort }) => sort.kind === 'Array');

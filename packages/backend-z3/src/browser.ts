@@ -1,0 +1,67 @@
+import { AnysmtError, type Backend, UnsupportedError } from '@anysmt/smt-core';
+import { defineBackend } from '@anysmt/smt-core/backend';
+import {
+  type Channel,
+  connectRemote,
+  type NativeOptions,
+  validateSettings,
+  withConstantArrays,
+} from '@anysmt/solver-host/portable';
+import { description } from './description.js';
+import { WorkerChannel } from './worker-channel.js';
+
+/** Where a page finds Z3. */
+export interface BrowserSettings {
+  /** The address of `z3-built.js` from the package `z3-solver`, with `z3-built.wasm` beside it. By default, beside the page. */
+  readonly library?: string;
+  /** The address of a bundle of `@anysmt/backend-z3/worker`, for a bundler that does not find workers by itself. */
+  readonly worker?: string;
+  /** Z3's global parameters. */
+  readonly options?: NativeOptions;
+}
+
+const name = 'z3-wasm';
+
+async function start({ library = 'z3-built.js', worker }: BrowserSettings): Promise<Channel> {
+  if (typeof SharedArrayBuffer === 'undefined') {
+    throw new UnsupportedError(
+      `${name} needs SharedArrayBuffer: serve the page and its worker with the headers ` +
+        "'Cross-Origin-Opener-Policy: same-origin' and 'Cross-Origin-Embedder-Policy: require-corp'",
+    );
+  }
+  const channel = new WorkerChannel(
+    worker
+      ? new Worker(worker, { type: 'module' })
+      : new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
+  );
+  const address = new URL(library, location.href).href;
+  const reply = await channel.send({ kind: 'greet', library: address, memoryLimitMb: undefined });
+  if (reply.kind !== 'unknown') return channel;
+  channel.kill();
+  throw new AnysmtError(`${name} cannot start from ${address}: ${reply.detail}`);
+}
+
+/**
+ * Z3 as WebAssembly in a Web Worker. The page must be cross-origin isolated.
+ *
+ * @example
+ * const solver = await z3Wasm({ library: '/vendor/z3-built.js' }).open();
+ */
+export function z3Wasm(settings: BrowserSettings = {}): Backend {
+  validateSettings(name, settings, ['library', 'worker', 'options']);
+  const { capabilities, prefersOneShot, emulatesConstantArrays } = description;
+  return defineBackend({
+    name,
+    capabilities,
+    async connect({ seed, memoryLimitMb }) {
+      // A page cannot watch a worker's memory, but Z3 counts its own.
+      const limit: NativeOptions = memoryLimitMb ? { memory_max_size: Math.ceil(Math.min(memoryLimitMb, 2048)) } : {};
+      const options = { ...limit, ...settings.options };
+      const session = await connectRemote({ name, seed, options, prefersOneShot, start: () => start(settings) });
+      return withConstantArrays(session, emulatesConstantArrays);
+    },
+  });
+}
+
+/** In a browser, Z3 is always the WebAssembly build. */
+export const z3: typeof z3Wasm = z3Wasm;

@@ -1,0 +1,23 @@
+import { BFloat16, type Capabilities, Float16, Float32, Float64, Float80, Float128 } from '@anysmt/smt-core';
+import { floatOperators, modeNames, theoryNames } from '@anysmt/smt-core/backend';
+import type { Feature } from '@anysmt/solver-host/portable';
+import { lacking } from './operators.js';
+import { canBeCovered } from './small-indices.js';
+
+const capabilities: Capabilities = {
+  theories: theoryNames,
+  floats: {
+    operators: floatOperators.filter((op) => !(lacking as readonly string[]).includes(op)),
+    formats: [Float16, BFloat16, Float32, Float64, Float80, Float128],
+    modes: modeNames,
+    asIndices: true,
+  },
+};
+
+/** What holds for Z3 wherever it runs. */
+export const description = {
+  capabilities,
+  emulatesConstantArrays: canBeCovered,
+  // On floats the incremental core is far slower than the tactic.
+  prefersOneShot: (features: readonly Feature[]) => features.includes('floats'),
+};

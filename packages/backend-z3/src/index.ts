@@ -1,0 +1,47 @@
+import type { Backend } from '@anysmt/smt-core';
+import { defineBackend } from '@anysmt/smt-core/backend';
+import { type BackendSettings, hostedBackend, type Library, LibraryError, libraries } from '@anysmt/solver-host';
+import { description } from './description.js';
+
+/** The native Z3 library: its licence and pinned version, where it is, and how to install it. */
+export const library: Library = libraries.z3;
+
+const nativeChild = new URL('./native-child.js', import.meta.url);
+const wasmChild = new URL('./wasm-child.js', import.meta.url);
+
+/**
+ * Z3: the native library when there is one, else the WebAssembly build that comes with this package.
+ * `options` are its global parameters, such as `{ 'sat.restart': 'luby' }`.
+ *
+ * @example
+ * await using solver = await z3().open();
+ */
+export function z3(settings: BackendSettings = {}): Backend {
+  const versions = { from: '4.15', below: '6' };
+  const native = hostedBackend({ ...description, name: 'z3', child: nativeChild, library, versions }, settings);
+  const embedded = hostedBackend({ ...description, name: 'z3', child: wasmChild }, { options: settings.options });
+  return defineBackend({
+    ...native,
+    async connect(options) {
+      const source = library.locate(settings.library)?.source;
+      if (!source) return embedded.connect(options);
+      try {
+        return await native.connect(options);
+      } catch (error) {
+        // Many systems have an old libz3 that nobody chose.
+        if (source === 'system' && error instanceof LibraryError) return embedded.connect(options);
+        throw error;
+      }
+    },
+  });
+}
+
+/**
+ * Z3 as WebAssembly, which needs nothing but npm. It is several times slower than the native library.
+ *
+ * @example
+ * await using solver = await fp2bv(z3Wasm()).open();
+ */
+export function z3Wasm(settings?: Omit<BackendSettings, 'library'>): Backend {
+  return hostedBackend({ ...description, name: 'z3-wasm', child: wasmChild }, settings);
+}

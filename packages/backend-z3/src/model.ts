@@ -1,0 +1,142 @@
+import {
+  type ArrayOf,
+  ArrayValue,
+  type Float,
+  FloatValue,
+  type FunctionOf,
+  FunctionValue,
+  Rational,
+  type Sort,
+  type Value,
+} from '@anysmt/smt-core';
+import { allValues, defaultValue, modeNames } from '@anysmt/smt-core/backend';
+import { type ElementNumbering, GaveUp } from '@anysmt/solver-host/portable';
+import type { Handle, Z3 } from './api.js';
+import { type Arrays, isTiny } from './arrays.js';
+import type { Vocabulary } from './vocabulary.js';
+
+const [NUMERAL_AST, APP_AST] = [0, 1];
+
+/** The model of one check. */
+export class Z3Model {
+  readonly #z3: Z3;
+  readonly #words: Vocabulary;
+  readonly #arrays: Arrays;
+  readonly #model: Handle;
+  readonly #element: ElementNumbering;
+
+  constructor(z3: Z3, words: Vocabulary, arrays: Arrays, solver: Handle, element: ElementNumbering) {
+    this.#z3 = z3;
+    this.#words = words;
+    this.#arrays = arrays;
+    this.#element = element;
+    this.#model = z3.solver_get_model(solver);
+    z3.model_inc_ref(this.#model);
+  }
+
+  value(term: Handle, sort: Sort): Value {
+    return this.#read(this.#evaluate(term), sort);
+  }
+
+  /** The table of a function, unless Z3 defines it by an expression in its arguments. */
+  table(declaration: Handle, sort: FunctionOf): FunctionValue | undefined {
+    const z3 = this.#z3;
+    const table = z3.model_get_func_interp(this.#model, declaration);
+    if (!table) return undefined;
+    z3.func_interp_inc_ref(table);
+    try {
+      const otherwise = z3.func_interp_get_else(table);
+      if (!otherwise || !this.#isLeaf(otherwise)) return undefined;
+      const rows = Array.from({ length: z3.func_interp_get_num_entries(table) }, (_, i) => {
+        const entry = z3.func_interp_get_entry(table, i);
+        z3.func_entry_inc_ref(entry);
+        const args = sort.domain.map((part, j) => this.value(z3.func_entry_get_arg(entry, j), part));
+        const result = this.value(z3.func_entry_get_value(entry), sort.range);
+        z3.func_entry_dec_ref(entry);
+        return [args, result] as const;
+      });
+      return new FunctionValue(sort, rows, this.value(otherwise, sort.range));
+    } finally {
+      z3.func_interp_dec_ref(table);
+    }
+  }
+
+  dispose(): void {
+    this.#z3.model_dec_ref(this.#model);
+  }
+
+  #evaluate(term: Handle): Handle {
+    const result = [null];
+    if (!this.#z3.model_eval(this.#model, term, true, result)) throw new GaveUp('Z3 cannot evaluate its model');
+    return result[0] as never;
+  }
+
+  #isLeaf(term: Handle): boolean {
+    const kind = this.#z3.get_ast_kind(term);
+    return kind === NUMERAL_AST || (kind === APP_AST && this.#z3.get_app_num_args(term) === 0);
+  }
+
+  #headOf(term: Handle): string | undefined {
+    const z3 = this.#z3;
+    return z3.get_ast_kind(term) === APP_AST
+      ? z3.get_symbol_string(z3.get_decl_name(z3.get_app_decl(term)))
+      : undefined;
+  }
+
+  #read(value: Handle, sort: Sort): Value {
+    const z3 = this.#z3;
+    switch (sort.kind) {
+      case 'Bool':
+        return z3.get_bool_value(value) > 0;
+      case 'Real':
+        return new Rational(...(this.#numeral(value).split('/').map(BigInt) as [bigint, bigint]));
+      case 'RoundingMode':
+        return modeNames.find((mode) => this.#words.literal(sort, mode) === value) ?? 'RNE';
+      case 'Float':
+        return this.#float(value, sort);
+      case 'Uninterpreted':
+        return this.#element(sort, z3.get_ast_id(value));
+      case 'Array':
+        return this.#array(value, sort);
+      default:
+        return BigInt(this.#numeral(value));
+    }
+  }
+
+  #numeral(value: Handle): string {
+    if (this.#z3.is_algebraic_number(value)) throw new GaveUp('the model has an irrational number');
+    if (!this.#z3.is_numeral_ast(value)) throw new GaveUp('Z3 cannot reduce a term of its model to a number');
+    return this.#z3.get_numeral_string(value);
+  }
+
+  #float(value: Handle, sort: Float): FloatValue {
+    // All ones is a NaN in every format.
+    if (this.#z3.fpa_is_numeral_nan(value)) return FloatValue.fromBits(sort, (1n << BigInt(sort.eb + sort.sb)) - 1n);
+    return FloatValue.fromBits(sort, BigInt(this.#numeral(this.#evaluate(this.#z3.mk_fpa_to_ieee_bv(value)))));
+  }
+
+  #array(value: Handle, sort: ArrayOf): ArrayValue {
+    const z3 = this.#z3;
+    const stored: [Value, Value][] = [];
+    let base = value;
+    for (; this.#headOf(base) === 'store'; base = z3.get_app_arg(base, 0))
+      stored.push([this.value(z3.get_app_arg(base, 1), sort.index), this.value(z3.get_app_arg(base, 2), sort.element)]);
+    if (this.#headOf(base) === 'const')
+      return new ArrayValue(sort, stored.reverse(), this.value(z3.get_app_arg(base, 0), sort.element));
+    return this.#sampled(value, sort);
+  }
+
+  /** An array that Z3 gives as a function, at the indices that matter. */
+  #sampled(array: Handle, sort: ArrayOf): ArrayValue {
+    const literal = (value: Value) => this.#words.literal(sort.index, value);
+    const at = (index: Handle) => this.value(this.#z3.mk_select(array, index), sort.element);
+    const indices = isTiny(sort) ? allValues(sort.index).map(literal) : this.#arrays.indicesOf(sort);
+    const rows = indices.map((index) => [this.value(index, sort.index), at(index)] as const);
+    if (sort.index.kind !== 'Int' && sort.index.kind !== 'BitVec')
+      return new ArrayValue(sort, rows, defaultValue(sort.element));
+    const listed = new Set<Value>(rows.map(([index]) => index));
+    let elsewhere = 0n;
+    while (listed.has(elsewhere)) elsewhere++;
+    return new ArrayValue(sort, rows, at(literal(elsewhere)));
+  }
+}

@@ -1,0 +1,121 @@
+import { type BitVec, type Float, FloatValue } from '@anysmt/smt-core';
+import type { OperatorTable, TermNode } from '@anysmt/solver-host/portable';
+import type { Handle, Z3 } from './api.js';
+import type { Arrays } from './arrays.js';
+import type { Vocabulary } from './vocabulary.js';
+
+/** What Z3 lacks or gets wrong. */
+export const lacking = ['fp.raises'] as const;
+
+type Args = readonly Handle[];
+
+const widthOf = ({ sort }: TermNode) => (sort as BitVec).width;
+
+/** Our operators in the terms of Z3, for one context. */
+export function operatorsOf(
+  z3: Z3,
+  words: Vocabulary,
+  arrays: Arrays,
+): OperatorTable<Handle, (typeof lacking)[number]> {
+  const plain = (name: keyof Z3) => (args: Args) => z3[name](...args);
+  const listed = (name: keyof Z3) => (args: Args) => z3[name](args.length, args);
+  const indexed = (name: keyof Z3) => (args: Args, node: TermNode) => z3[name](...node.indices, ...args);
+  const toSort = (name: keyof Z3) => (args: Args, node: TermNode) => z3[name](...args, words.sort(node.sort));
+  const toWidth = (name: keyof Z3) => (args: Args, node: TermNode) => z3[name](...args, widthOf(node));
+  const DEFAULT_WEIGHT = 1;
+  const binder = (name: keyof Z3) => (args: Args) =>
+    z3[name](DEFAULT_WEIGHT, args.length - 1, args.slice(0, -1), 0, null, args.at(-1));
+
+  return {
+    const: (_, { sort }) => words.symbol(sort),
+    var: (_, { sort }) => words.symbol(sort),
+    literal: (_, { sort, value }) => words.literal(sort, value as never),
+
+    not: plain('mk_not'),
+    and: listed('mk_and'),
+    or: listed('mk_or'),
+    xor: plain('mk_xor'),
+    ite: plain('mk_ite'),
+    '=': (args, node) => z3.mk_eq(...arrays.compared(args, node)),
+
+    bvnot: plain('mk_bvnot'),
+    bvneg: plain('mk_bvneg'),
+    bvand: plain('mk_bvand'),
+    bvor: plain('mk_bvor'),
+    bvxor: plain('mk_bvxor'),
+    bvadd: plain('mk_bvadd'),
+    bvsub: plain('mk_bvsub'),
+    bvmul: plain('mk_bvmul'),
+    bvudiv: plain('mk_bvudiv'),
+    bvurem: plain('mk_bvurem'),
+    bvsdiv: plain('mk_bvsdiv'),
+    bvsrem: plain('mk_bvsrem'),
+    bvsmod: plain('mk_bvsmod'),
+    bvshl: plain('mk_bvshl'),
+    bvlshr: plain('mk_bvlshr'),
+    bvashr: plain('mk_bvashr'),
+    bvult: plain('mk_bvult'),
+    bvslt: plain('mk_bvslt'),
+    concat: plain('mk_concat'),
+    extract: indexed('mk_extract'),
+    zero_extend: indexed('mk_zero_ext'),
+    sign_extend: indexed('mk_sign_ext'),
+
+    'fp.add': plain('mk_fpa_add'),
+    'fp.sub': plain('mk_fpa_sub'),
+    'fp.mul': plain('mk_fpa_mul'),
+    'fp.div': plain('mk_fpa_div'),
+    'fp.fma': plain('mk_fpa_fma'),
+    'fp.sqrt': plain('mk_fpa_sqrt'),
+    'fp.rem': plain('mk_fpa_rem'),
+    'fp.roundToIntegral': plain('mk_fpa_round_to_integral'),
+    'fp.abs': plain('mk_fpa_abs'),
+    'fp.neg': plain('mk_fpa_neg'),
+    'fp.min': plain('mk_fpa_min'),
+    'fp.max': plain('mk_fpa_max'),
+    'fp.eq': plain('mk_fpa_eq'),
+    'fp.lt': plain('mk_fpa_lt'),
+    'fp.leq': plain('mk_fpa_leq'),
+    'fp.isNormal': plain('mk_fpa_is_normal'),
+    'fp.isSubnormal': plain('mk_fpa_is_subnormal'),
+    'fp.isZero': plain('mk_fpa_is_zero'),
+    'fp.isInfinite': plain('mk_fpa_is_infinite'),
+    'fp.isNaN': plain('mk_fpa_is_nan'),
+    'fp.isNegative': plain('mk_fpa_is_negative'),
+    'fp.isPositive': plain('mk_fpa_is_positive'),
+    'fp.to_fp': toSort('mk_fpa_to_fp_float'),
+    'fp.from_sbv': toSort('mk_fpa_to_fp_signed'),
+    'fp.from_ubv': toSort('mk_fpa_to_fp_unsigned'),
+    'fp.from_real': toSort('mk_fpa_to_fp_real'),
+    'fp.from_bits': toSort('mk_fpa_to_fp_bv'),
+    'fp.to_ubv': toWidth('mk_fpa_to_ubv'),
+    'fp.to_sbv': toWidth('mk_fpa_to_sbv'),
+    'fp.to_real': plain('mk_fpa_to_real'),
+    // Z3 leaves the bits of NaN open.
+    'fp.to_ieee_bv': ([x], { sort, operands }) => {
+      const nan = FloatValue.fromBits(operands[0].sort as Float, (1n << BigInt((sort as BitVec).width)) - 1n);
+      return z3.mk_ite(z3.mk_fpa_is_nan(x), words.literal(sort, nan.bits), z3.mk_fpa_to_ieee_bv(x));
+    },
+
+    neg: plain('mk_unary_minus'),
+    '+': listed('mk_add'),
+    '-': listed('mk_sub'),
+    '*': listed('mk_mul'),
+    '/': plain('mk_div'),
+    div: plain('mk_div'),
+    mod: plain('mk_mod'),
+    '<': plain('mk_lt'),
+    '<=': plain('mk_le'),
+    to_real: plain('mk_int2real'),
+    to_int: plain('mk_real2int'),
+    ubv_to_int: ([x]) => z3.mk_bv2int(x, false),
+    int_to_bv: indexed('mk_int2bv'),
+
+    select: (args, node) => z3.mk_select(...arrays.accessed(args, node)),
+    store: (args, node) => z3.mk_store(...arrays.accessed(args, node)),
+    const_array: ([element], { sort }) => arrays.constant(sort as never, element),
+    apply: ([fn, ...args], node) => z3.mk_app(fn, args.length, arrays.compared(args, node)),
+    forall: binder('mk_forall_const'),
+    exists: binder('mk_exists_const'),
+  };
+}

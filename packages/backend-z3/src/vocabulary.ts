@@ -1,0 +1,71 @@
+import { BitVec, type FloatValue, type ModeName, type Rational, type Sort, type Value } from '@anysmt/smt-core';
+import { cacheSorts } from '@anysmt/solver-host/portable';
+import type { Handle, Z3 } from './api.js';
+
+/** Sorts, symbols and literals of one context. */
+export class Vocabulary {
+  readonly #z3: Z3;
+  #symbols = 0;
+
+  constructor(z3: Z3) {
+    this.#z3 = z3;
+  }
+
+  readonly sort: (sort: Sort) => Handle = cacheSorts((sort) => {
+    const z3 = this.#z3;
+    switch (sort.kind) {
+      case 'Bool':
+        return z3.mk_bool_sort();
+      case 'Int':
+        return z3.mk_int_sort();
+      case 'Real':
+        return z3.mk_real_sort();
+      case 'RoundingMode':
+        return z3.mk_fpa_rounding_mode_sort();
+      case 'BitVec':
+        return z3.mk_bv_sort(sort.width);
+      case 'Float':
+        return z3.mk_fpa_sort(sort.eb, sort.sb);
+      case 'Array':
+        return z3.mk_array_sort(this.sort(sort.index), this.sort(sort.element));
+      default:
+        return z3.mk_uninterpreted_sort(this.#newName());
+    }
+  });
+
+  /** A new constant, or for a function a new declaration. */
+  symbol(sort: Sort): Handle {
+    if (sort.kind !== 'Function') return this.#z3.mk_const(this.#newName(), this.sort(sort));
+    return this.#z3.mk_func_decl(
+      this.#newName(),
+      sort.domain.length,
+      sort.domain.map(this.sort),
+      this.sort(sort.range),
+    );
+  }
+
+  literal(sort: Sort, value: Value): Handle {
+    const z3 = this.#z3;
+    switch (sort.kind) {
+      case 'Bool':
+        return value ? z3.mk_true() : z3.mk_false();
+      case 'RoundingMode':
+        return z3[`mk_fpa_${(value as ModeName).toLowerCase() as Lowercase<ModeName>}`]();
+      case 'Real':
+        return z3.mk_numeral(`${(value as Rational).numerator}/${(value as Rational).denominator}`, this.sort(sort));
+      case 'Float': {
+        if ((value as FloatValue).isNaN()) return z3.mk_fpa_nan(this.sort(sort));
+        const field = (low: number, width: number) =>
+          this.literal(BitVec(width), BigInt.asUintN(width, (value as FloatValue).bits >> BigInt(low)));
+        return z3.mk_fpa_fp(field(sort.eb + sort.sb - 1, 1), field(sort.sb - 1, sort.eb), field(0, sort.sb - 1));
+      }
+      default:
+        return z3.mk_numeral(String(value), this.sort(sort));
+    }
+  }
+
+  /** Not a numbered symbol: Z3 numbers its own. */
+  #newName(): Handle {
+    return this.#z3.mk_string_symbol(`s${this.#symbols++}`);
+  }
+}

@@ -1,0 +1,29 @@
+// The solver's end of the channel in a browser. The greeting's `library` is the address of `z3-built.js`.
+import { Engine, type Reply, type Request } from '@anysmt/solver-host/portable';
+import type { Handle } from './api.js';
+import { adapterFor } from './driver.js';
+import { bindWasm, type Z3Factory } from './wasm.js';
+
+async function load(address: string): Promise<Engine<Handle>> {
+  // The script is no module, and a module worker has no `importScripts`; but it offers itself to an AMD loader.
+  let createModule: Z3Factory | undefined;
+  const define = (_: unknown, give: () => Z3Factory) => {
+    createModule = give();
+  };
+  Object.assign(globalThis, { define: Object.assign(define, { amd: true }) });
+  await import(/* webpackIgnore: true */ /* @vite-ignore */ address);
+  if (!createModule) throw new Error('it is not the z3-built.js of the package z3-solver');
+  const library = bindWasm(await createModule({ locateFile: (file: string) => new URL(file, address).href }));
+  return new Engine(() => adapterFor(library));
+}
+
+let engine: Engine<Handle> | undefined;
+
+addEventListener('message', async ({ data: request }: MessageEvent<Request>) => {
+  try {
+    engine ??= await load((request.kind === 'greet' && request.library) || '');
+    postMessage(engine.answer(request));
+  } catch (error) {
+    postMessage({ kind: 'unknown', reason: 'crashed', detail: (error as Error).message } satisfies Reply);
+  }
+});
