@@ -138,6 +138,38 @@ importers:
         specifier: workspace:^
         version: link:../fp2bv
 
+  packages/backend-cvc5:
+    dependencies:
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../smt-core
+      '@anysmt/solver-host':
+        specifier: workspace:^
+        version: link:../solver-host
+    devDependencies:
+      '@anysmt/conformance':
+        specifier: workspace:^
+        version: link:../conformance
+      '@anysmt/fp2bv':
+        specifier: workspace:^
+        version: link:../fp2bv
+
+  packages/backend-mathsat:
+    dependencies:
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../smt-core
+      '@anysmt/solver-host':
+        specifier: workspace:^
+        version: link:../solver-host
+    devDependencies:
+      '@anysmt/conformance':
+        specifier: workspace:^
+        version: link:../conformance
+      '@anysmt/fp2bv':
+        specifier: workspace:^
+        version: link:../fp2bv
+
   packages/backend-yices:
     dependencies:
       '@anysmt/smt-core':

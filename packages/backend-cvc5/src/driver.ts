@@ -1,0 +1,61 @@
+import {
+  applyOptions,
+  type Driver,
+  GaveUp,
+  readFunction,
+  readPointers,
+  readValue,
+  type Setup,
+} from '@anysmt/solver-host/child';
+import { type Cvc5, checked } from './api.js';
+import { logicOf } from './logic.js';
+import { modelSyntax } from './model.js';
+import { operatorsOf } from './operators.js';
+
+const reasons: Readonly<Record<string, 'timeout' | 'memory'>> = { TIMEOUT: 'timeout', MEMOUT: 'memory' };
+
+function newSolver({ api }: Cvc5, manager: bigint, setup: Setup): bigint {
+  const solver = api.new(manager);
+  const needed = { incremental: setup.incremental, 'produce-models': true, 'produce-unsat-assumptions': setup.cores };
+  applyOptions(setup, { seed: 'seed', needed }, (name, value) =>
+    checked(api, api.set_option(solver, name, String(value))),
+  );
+  checked(api, api.set_logic(solver, logicOf(setup.features)));
+  return solver;
+}
+
+function answerOf({ api }: Cvc5, result: bigint): 'sat' | 'unsat' {
+  if (api.result_is_sat(result)) return 'sat';
+  if (api.result_is_unsat(result)) return 'unsat';
+  const explanation: string = api.unknown_explanation_to_string(api.result_get_unknown_explanation(result));
+  throw new GaveUp(`cvc5 gave up: ${explanation.toLowerCase()}`, reasons[explanation]);
+}
+
+export function openDriver(cvc5: Cvc5, setup: Setup): Driver<bigint> {
+  const { api } = cvc5;
+  const manager = api.term_manager_new();
+  const solver = newSolver(cvc5, manager, setup);
+  const syntax = modelSyntax(cvc5);
+  const evaluate = (term: bigint): bigint => checked(api, api.get_value(solver, term));
+  return {
+    operators: operatorsOf(cvc5, manager, setup.features.includes('nonlinear')),
+    assumesFormulas: true,
+    deepestTerm: 2_000,
+    assert: (formula) => checked(api, api.assert_formula(solver, formula)),
+    push: () => checked(api, api.push(solver, 1)),
+    pop: () => checked(api, api.pop(solver, 1)),
+    check(assumptions) {
+      const { length } = assumptions;
+      const result = length > 0 ? api.check_sat_assuming(solver, length, assumptions) : api.check_sat(solver);
+      return answerOf(cvc5, checked(api, result));
+    },
+    core: () => readPointers((size) => checked(api, api.get_unsat_assumptions(solver, size))),
+    value: (term, sort, element) => readValue(syntax, evaluate(term), sort, element),
+    functionValue: (term, sort, element) =>
+      setup.features.includes('quantifiers') ? readFunction(syntax, evaluate(term), sort, element) : undefined,
+    dispose() {
+      api.delete(solver);
+      api.term_manager_delete(manager);
+    },
+  };
+}

@@ -1,0 +1,34 @@
+import { type Backend, type Capabilities, Float32, Float64 } from '@anysmt/smt-core';
+import { modeNames, theoryNames } from '@anysmt/smt-core/backend';
+import { type BackendSettings, hostedBackend, type Library, libraries } from '@anysmt/solver-host';
+import { nativeFloatOperators } from './kinds.js';
+
+/** The cvc5 library: its licence and pinned version, where it is, and how to install it. */
+export const library: Library = libraries.cvc5;
+
+const capabilities: Capabilities = {
+  theories: theoryNames,
+  floats: {
+    operators: nativeFloatOperators,
+    // It calls the other formats experimental.
+    formats: [Float32, Float64],
+    modes: modeNames,
+    // It can miss that two such indices are equal.
+    asIndices: false,
+  },
+};
+
+/**
+ * cvc5. `options` are those of its command line, such as `{ bitblast: 'eager' }`.
+ *
+ * @example
+ * await using solver = await fp2bv(cvc5()).open();
+ */
+export function cvc5(settings?: BackendSettings): Backend {
+  const child = new URL('./child.js', import.meta.url);
+  const versions = { from: '1.4', below: '2' };
+  return hostedBackend(
+    { name: 'cvc5', capabilities, child, library, versions, emulatesConstantArrays: true },
+    settings,
+  );
+}

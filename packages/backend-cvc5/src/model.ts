@@ -1,0 +1,56 @@
+import { FloatValue, type ModeName, Rational, type Sort, type Value } from '@anysmt/smt-core';
+import type { ElementNumbering, ModelSyntax } from '@anysmt/solver-host/child';
+import type { Cvc5 } from './api.js';
+import { literalKinds } from './kinds.js';
+
+function readLiteral({ api, modes }: Cvc5, term: bigint, sort: Sort, element: ElementNumbering): Value {
+  const bitsOf = (vector: bigint | null) => BigInt(`0x${api.term_get_bv_value(vector, 16)}`);
+  switch (sort.kind) {
+    case 'Bool':
+      return api.term_get_boolean_value(term);
+    case 'RoundingMode':
+      return modes[api.term_get_rm_value(term)] as ModeName;
+    case 'BitVec':
+      return bitsOf(term);
+    case 'Float': {
+      const vector = [null];
+      api.term_get_fp_value(term, [0], [0], vector);
+      return FloatValue.fromBits(sort, bitsOf(vector[0]));
+    }
+    case 'Uninterpreted':
+      return element(sort, api.term_get_uninterpreted_sort_value(term));
+    default: {
+      const [numerator, denominator] = api.term_get_real_value(term).split('/').map(BigInt);
+      return sort.kind === 'Int' ? numerator : new Rational(numerator, denominator);
+    }
+  }
+}
+
+/** How cvc5 writes the values in a model. */
+export function modelSyntax(cvc5: Cvc5): ModelSyntax<bigint> {
+  const { api, kinds } = cvc5;
+  const forms = new Map([
+    [kinds.STORE, 'store'],
+    [kinds.CONST_ARRAY, 'const_array'],
+    [kinds.LAMBDA, 'lambda'],
+    [kinds.VARIABLE, 'var'],
+    [kinds.ITE, 'ite'],
+    [kinds.EQUAL, '='],
+    [kinds.AND, 'and'],
+    [kinds.OR, 'or'],
+    [kinds.NOT, 'not'],
+    ...literalKinds.map((name) => [kinds[name], 'literal'] as const),
+  ] as const);
+  const childrenOf = (term: bigint): bigint[] =>
+    Array.from({ length: api.term_get_num_children(term) }, (_, i) => api.term_get_child(term, i));
+  return {
+    form: (term) => forms.get(api.term_get_kind(term)),
+    operands(term) {
+      const kind = api.term_get_kind(term);
+      if (kind === kinds.CONST_ARRAY) return [api.term_get_const_array_base(term)];
+      const children = childrenOf(term);
+      return kind === kinds.LAMBDA ? [...childrenOf(children[0]), children[1]] : children;
+    },
+    literal: (term, sort, element) => readLiteral(cvc5, term, sort, element),
+  };
+}

@@ -1,0 +1,33 @@
+import type { Backend, Capabilities } from '@anysmt/smt-core';
+import { floatOperators, theoryNames } from '@anysmt/smt-core/backend';
+import { type BackendSettings, hostedBackend, type Library, libraries } from '@anysmt/solver-host';
+import { lackedFloatOperators } from './lacks.js';
+
+/** The MathSAT library: its licence and pinned version, where it is, and how to install it. */
+export const library: Library = libraries.mathsat;
+
+const capabilities: Capabilities = {
+  theories: theoryNames.filter((theory) => theory !== 'quantifiers'),
+  floats: {
+    operators: floatOperators.filter((op) => !(lackedFloatOperators as readonly string[]).includes(op)),
+    formats: 'any',
+    modes: ['RNE', 'RTP', 'RTN', 'RTZ'],
+    asIndices: true,
+  },
+};
+
+/**
+ * MathSAT 5, whose licence is for research and evaluation only. `options` are those of its configuration, such as
+ * `{ 'theory.fp.mode': 2 }`.
+ *
+ * @example
+ * await using solver = await fp2bv(mathsat()).open();
+ */
+export function mathsat(settings?: BackendSettings): Backend {
+  const child = new URL('./child.js', import.meta.url);
+  const versions = { from: '5.6.6', below: '6' };
+  return hostedBackend(
+    { name: 'mathsat', capabilities, child, library, versions, emulatesConstantArrays: 'whenCompared' },
+    settings,
+  );
+}
