@@ -99,6 +99,18 @@ importers:
         specifier: ^1.6.0
         version: 1.6.0(typescript@7.1.2)
     devDependencies:
+      '@anysmt/backend-bitwuzla':
+        specifier: workspace:^
+        version: link:../backend-bitwuzla
+      '@anysmt/backend-boolector':
+        specifier: workspace:^
+        version: link:../backend-boolector
+      '@anysmt/backend-cvc5':
+        specifier: workspace:^
+        version: link:../backend-cvc5
+      '@anysmt/backend-mathsat':
+        specifier: workspace:^
+        version: link:../backend-mathsat
       '@anysmt/backend-yices':
         specifier: workspace:^
         version: link:../backend-yices
