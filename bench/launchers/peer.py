@@ -62,7 +62,10 @@ def mathsat(library, path):
 
 
 PEERS = {"bitwuzla": bitwuzla, "bitwuzla-0.10": bitwuzla_wheel, "cvc5": cvc5, "mathsat": mathsat}
-PEERS[sys.argv[1]](sys.argv[2], os.fsencode(sys.argv[3]))
+try:
+    PEERS[sys.argv[1]](sys.argv[2], os.fsencode(sys.argv[3]))
+except Exception as error:
+    fail(str(error))
 sys.stdout.flush()
 CDLL(None).fflush(None)
 os._exit(0)

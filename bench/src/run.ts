@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { type Column, commandOf } from './columns.js';
 import { type Limit, measure } from './measure.js';
-import type { Store } from './store.js';
+import type { Result, Store } from './store.js';
 import type { Problem } from './suite.js';
 
 export interface RunOptions extends Limit {
@@ -9,6 +9,10 @@ export interface RunOptions extends Limit {
   jobs: number;
   redo?: boolean;
 }
+
+/** An error is tried again, since it is often the machine's: a library that was missing, say. */
+const isDue = (earlier: Result | undefined, configuration: string): boolean =>
+  earlier?.configuration !== configuration || earlier.error !== undefined;
 
 /** Runs each column on each file that it has no result for. The columns take turns, so that they share any noise. */
 export async function run(columns: Column[], problems: Problem[], store: Store, options: RunOptions): Promise<void> {
@@ -20,7 +24,7 @@ export async function run(columns: Column[], problems: Problem[], store: Store, 
   }));
   const pending = problems.flatMap(({ file }) =>
     plans
-      .filter(({ earlier, configuration }) => options.redo || earlier.get(file)?.configuration !== configuration)
+      .filter(({ earlier, configuration }) => options.redo || isDue(earlier.get(file), configuration))
       .map((plan) => ({ file, ...plan })),
   );
   const queue = pending.values();
