@@ -111,6 +111,9 @@ importers:
       '@anysmt/backend-mathsat':
         specifier: workspace:^
         version: link:../backend-mathsat
+      '@anysmt/backend-smtlib':
+        specifier: workspace:^
+        version: link:../backend-smtlib
       '@anysmt/backend-yices':
         specifier: workspace:^
         version: link:../backend-yices
@@ -171,6 +174,25 @@ importers:
       '@anysmt/smt-core':
         specifier: workspace:^
         version: link:../smt-core
+      '@anysmt/solver-host':
+        specifier: workspace:^
+        version: link:../solver-host
+    devDependencies:
+      '@anysmt/conformance':
+        specifier: workspace:^
+        version: link:../conformance
+      '@anysmt/fp2bv':
+        specifier: workspace:^
+        version: link:../fp2bv
+
+  packages/backend-smtlib:
+    dependencies:
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../smt-core
+      '@anysmt/smtlib':
+        specifier: workspace:^
+        version: link:../smtlib
       '@anysmt/solver-host':
         specifier: workspace:^
         version: link:../solver-host

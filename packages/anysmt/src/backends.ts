@@ -48,11 +48,11 @@ function unknownBackend(name: string, config: Config): string {
 export function validateBackends(config: Config): void {
   for (const [name, settings] of Object.entries(config.backends ?? {})) {
     const fail = (problem: string) => new UsageError(`backends.${name}: ${problem}`);
-    const { command, module, library, theories, logic } = settings;
+    const { command, module, library, theories, floats, logic } = settings;
     if (name === 'auto') throw fail('settings belong to one solver; name the backend that they are for');
     if (isOwn(name) && isDefinition(settings)) throw fail('this name is taken; give your backend another');
     if (command && (module || library)) throw fail('a command goes with neither module nor library');
-    if (!command && (theories || logic)) throw fail('theories and logic describe a command');
+    if (!command && (theories || floats || logic)) throw fail('theories, floats and logic describe a command');
     if (!isOwn(name) && !registered.has(name) && !isDefinition(settings)) throw fail(unknownBackend(name, config));
   }
 }

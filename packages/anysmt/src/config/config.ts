@@ -16,6 +16,8 @@ export interface BackendConfig {
   readonly command?: readonly string[];
   /** With `command`: the theories that the program has. Default: bit-vectors, arrays and functions. */
   readonly theories?: Capabilities['theories'];
+  /** With `command`: whether the program has all of SMT-LIB's floating point. Default: false. */
+  readonly floats?: boolean;
   /** With `command`: what to say in `set-logic`. Default: the narrowest logic for the query. */
   readonly logic?: string;
   /** Defines a backend: a package or file whose default export makes it from `library` and `options`. */

@@ -29,6 +29,7 @@ const backendEntries: Entries<BackendConfig> = {
     'Defines a backend: a program that speaks SMT-LIB on a pipe, and its arguments.',
   ),
   theories: key(v.array(oneOf(theoryNames), 'a list'), 'With command: the theories that the program has.'),
+  floats: key(flag, "With command: whether the program has all of SMT-LIB's floating point."),
   logic: key(text, 'With command: what to say in set-logic.'),
   module: key(text, 'Defines a backend: a package or file whose default export makes it.'),
 };

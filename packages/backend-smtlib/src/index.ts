@@ -1,0 +1,30 @@
+import { basename } from 'node:path';
+import type { Backend } from '@anysmt/smt-core';
+import { defineBackend } from '@anysmt/smt-core/backend';
+import { withConstantArrays } from '@anysmt/solver-host/portable';
+import { ProgramSession } from './session.js';
+import { capabilitiesOf, type ProgramSettings, validateProgramSettings } from './settings.js';
+
+export type { ProgramSettings };
+
+/**
+ * Any solver program that speaks SMT-LIB on a pipe. It is killed at a deadline, started again for the next check,
+ * and never outlives this process.
+ *
+ * @example
+ * await using solver = await fp2bv(smtlibProgram({ command: ['cvc4', '--lang=smt2', '--incremental'] })).open();
+ */
+export function smtlibProgram(settings: ProgramSettings): Backend {
+  validateProgramSettings(settings);
+  const name = settings.name ?? basename(settings.command[0]);
+  return defineBackend({
+    name,
+    capabilities: capabilitiesOf(settings),
+    async connect(options) {
+      const session = new ProgramSession(name, settings, options);
+      await session.start();
+      // Constant arrays are not in the standard, and the programs that have them restrict or misjudge them.
+      return withConstantArrays(session);
+    },
+  });
+}

@@ -1,0 +1,148 @@
+import { AnysmtError, type Term, UnsupportedError } from '@anysmt/smt-core';
+import {
+  type Answer,
+  type Query,
+  type Session,
+  type SessionOptions,
+  theoryNames,
+  uses,
+} from '@anysmt/smt-core/backend';
+import { logicOf } from '@anysmt/smtlib';
+import { Context, type Setup } from './context.js';
+import { Conversation, Ended, Refused } from './conversation.js';
+import { optionCommands, type ProgramSettings } from './settings.js';
+import { UnreadableValue } from './values.js';
+
+const GREETING_MS = 30_000;
+
+/** How to put queries to a program. Without a logic, each gets the narrowest. */
+type Way = Omit<Setup, 'logic'> & { readonly logic: string | undefined };
+
+/** Keeps a program running from query to query, and starts another when that one cannot go on. */
+export class ProgramSession implements Session {
+  /** For each theory that the session has met, a formula that uses it. So the logic only ever widens. */
+  readonly #witnesses = new Map<string, Term>();
+  #conversation: Conversation | undefined;
+  #context: Context | undefined;
+  /** What the program has not yet failed at. */
+  #way: Way;
+
+  constructor(
+    private readonly name: string,
+    private readonly settings: ProgramSettings,
+    private readonly options: SessionOptions,
+  ) {
+    this.#way = { logic: settings.logic, incremental: true, cores: true };
+    if (options.memoryLimitMb !== undefined && process.platform !== 'linux') {
+      throw new UnsupportedError(`${name} can only be given a memory limit on Linux`);
+    }
+  }
+
+  /** Starts the program ahead of the first query, so that a wrong command or option is reported by `open`. */
+  async start(): Promise<void> {
+    const silence = `${this.settings.command[0]} did not answer; do its arguments make it read SMT-LIB from standard input?`;
+    const patience = setTimeout(() => this.#conversation?.end('crashed', silence), GREETING_MS);
+    try {
+      await this.#greet();
+    } catch (error) {
+      this.#drop();
+      throw new AnysmtError(`${this.name} cannot start: ${(error as Error).message}`, { cause: error });
+    } finally {
+      clearTimeout(patience);
+    }
+  }
+
+  async check(query: Query): Promise<Answer> {
+    query.signal.throwIfAborted();
+    const stop = () => this.#drop();
+    query.signal.addEventListener('abort', stop);
+    try {
+      return await this.#checkInSomeWay(query);
+    } catch (error) {
+      this.#drop();
+      if (error instanceof Ended) return { status: 'unknown', reason: error.reason, detail: error.message };
+      if (error instanceof UnreadableValue) return { status: 'unknown', reason: 'incomplete', detail: error.message };
+      throw error instanceof Refused ? new UnsupportedError(`${this.name} refused the query: ${error.message}`) : error;
+    } finally {
+      query.signal.removeEventListener('abort', stop);
+    }
+  }
+
+  async dispose(): Promise<void> {
+    this.#drop();
+  }
+
+  /**
+   * Programs differ in what a logic allows, and not all have cores or take a second query.
+   * But all assumptions are a core too, and a new run is as good as a `pop`.
+   */
+  #waysFor({ wantsCore }: Query): Way[] {
+    const ways = [this.#way];
+    if (wantsCore && this.#way.cores) ways.push({ ...this.#way, cores: false });
+    if (this.#way.incremental) ways.push({ ...ways[ways.length - 1], incremental: false });
+    return this.#way.logic === undefined ? ways.flatMap((way) => [way, { ...way, logic: 'ALL' }]) : ways;
+  }
+
+  async #checkInSomeWay(query: Query): Promise<Answer> {
+    let refusal: Refused | undefined;
+    for (const way of this.#waysFor(query)) {
+      try {
+        const setup = { ...way, logic: way.logic ?? this.#logicFor(query), cores: way.cores && query.wantsCore };
+        const answer = await this.#checkWith(setup, query);
+        this.#way = way;
+        return answer;
+      } catch (error) {
+        if (!(error instanceof Refused)) throw error;
+        refusal ??= error;
+        this.#drop();
+      }
+    }
+    throw refusal;
+  }
+
+  async #checkWith(setup: Setup, query: Query): Promise<Answer> {
+    const held = this.#context;
+    if (held) {
+      const { logic, incremental, cores } = held.setup;
+      const fits = held.conversation.alive && incremental && logic === setup.logic && (cores || !setup.cores);
+      const answer = fits && (await held.check(query));
+      if (answer) return answer;
+      this.#drop();
+    }
+    query.signal.throwIfAborted();
+    const conversation = this.#conversation?.alive ? this.#conversation : await this.#greet();
+    if (setup.cores) await tell(conversation, '(set-option :produce-unsat-cores true)');
+    this.#context = new Context(conversation, setup);
+    return (await this.#context.check(query)) as Answer;
+  }
+
+  #logicFor({ scopes, assumptions }: Query): string {
+    const formulas = scopes.flat().concat(assumptions);
+    for (const feature of [...theoryNames, 'floats'] as const) {
+      const witness = this.#witnesses.get(feature) ?? formulas.find((formula) => uses(formula, feature));
+      if (witness) this.#witnesses.set(feature, witness);
+    }
+    return logicOf([...this.#witnesses.values()]);
+  }
+
+  async #greet(): Promise<Conversation> {
+    const { seed, memoryLimitMb } = this.options;
+    const conversation = new Conversation(this.settings.command, memoryLimitMb);
+    this.#conversation = conversation;
+    const opening = ['(set-option :print-success true)', '(set-option :produce-models true)'];
+    for (const command of [...opening, ...optionCommands(this.settings)]) await tell(conversation, command);
+    // A program that makes no random choices may answer `unsupported`.
+    if (seed !== undefined) await conversation.ask('', `(set-option :random-seed ${seed})`);
+    return conversation;
+  }
+
+  #drop(): void {
+    this.#conversation?.end('cancelled', 'the check was stopped');
+    this.#conversation = this.#context = undefined;
+  }
+}
+
+async function tell(conversation: Conversation, command: string): Promise<void> {
+  const response = await conversation.ask('', command);
+  if (response !== 'success') throw new Refused(command, response);
+}
