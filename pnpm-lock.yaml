@@ -35,9 +35,6 @@ importers:
 
   assurance:
     dependencies:
-      '@anysmt/backend-yices':
-        specifier: workspace:^
-        version: link:../packages/backend-yices
       '@anysmt/fp-search':
         specifier: workspace:^
         version: link:../packages/fp-search
@@ -50,6 +47,9 @@ importers:
       '@anysmt/smtlib':
         specifier: workspace:^
         version: link:../packages/smtlib
+      anysmt:
+        specifier: workspace:^
+        version: link:../packages/anysmt
       commander:
         specifier: ^14.0.3
         version: 14.0.3

@@ -1,8 +1,11 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import * as fp2bv from '@anysmt/fp2bv';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { simulations } from './circuits/simulate.js';
+import { proveParts } from './prove/command.js';
+import { parts } from './prove/plan.js';
+import { referenceNames } from './prove/references.js';
 import { runVectors } from './vectors/run.js';
 
 const inRepository = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
@@ -11,6 +14,14 @@ const VECTORS = inRepository('../shared/corpus/vectors');
 function whole(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
   return Number(text);
+}
+
+function pattern(text: string): RegExp {
+  try {
+    return new RegExp(text);
+  } catch (error) {
+    throw new InvalidArgumentError((error as Error).message);
+  }
 }
 
 function fail(message: string): void {
@@ -45,6 +56,20 @@ program
       for (const [fate, count] of [...counts].sort()) console.log(`${`${count}`.padStart(8)}  ${fate}`);
       for (const failure of failures.slice(0, 20)) fail(failure);
     }
+  });
+
+program
+  .command('prove')
+  .description("Proves each circuit equal to a solver's own floating point, and total. It resumes where it stopped.")
+  .addOption(
+    new Option('--part <names...>', 'what to prove').choices(Object.keys(parts)).default(['small', 'wide', 'half']),
+  )
+  .option('--match <pattern>', 'only operations with such a name, as in "5,11. mul"', pattern)
+  .option('--limit <seconds>', 'the time for each query', whole, 600)
+  .option('--solvers <names...>', 'the solvers to ask, in order', referenceNames)
+  .option('--results <file>', 'where results are kept', inRepository('assurance/proofs.jsonl'))
+  .action(async (options) => {
+    if (!(await proveParts(fp2bv, options))) fail('A circuit is at fault.');
   });
 
 await program.parseAsync();
