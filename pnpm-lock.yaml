@@ -35,6 +35,9 @@ importers:
 
   assurance:
     dependencies:
+      '@anysmt/conformance':
+        specifier: workspace:^
+        version: link:../packages/conformance
       '@anysmt/fp-search':
         specifier: workspace:^
         version: link:../packages/fp-search

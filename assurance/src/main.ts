@@ -3,6 +3,9 @@ import { fileURLToPath } from 'node:url';
 import * as fp2bv from '@anysmt/fp2bv';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { simulations } from './circuits/simulate.js';
+import { fuzz } from './fuzz/command.js';
+import { playerNames } from './fuzz/players.js';
+import { mutate } from './mutate.js';
 import { proveParts } from './prove/command.js';
 import { parts } from './prove/plan.js';
 import { referenceNames } from './prove/references.js';
@@ -70,6 +73,27 @@ program
   .option('--results <file>', 'where results are kept', inRepository('assurance/proofs.jsonl'))
   .action(async (options) => {
     if (!(await proveParts(fp2bv, options))) fail('A circuit is at fault.');
+  });
+
+program
+  .command('fuzz')
+  .description('Runs random incremental scripts on every backend, and shrinks those that show a fault.')
+  .option('--seed <number>', 'the seed of the first script; each next has one more', whole, 1)
+  .option('--seconds <number>', 'when to stop', whole, 60)
+  .option('--scripts <number>', 'after how many scripts to stop', whole, Infinity)
+  .option('--backends <names...>', 'the backends to compare', playerNames)
+  .option('--timeout <ms>', 'the time for each check', whole, 1500)
+  .option('--shrink <seconds>', 'the time for shrinking each finding', whole, 15)
+  .action(async (options) => {
+    if (!(await fuzz(fp2bv, options))) process.exitCode = 1;
+  });
+
+program
+  .command('mutate')
+  .description('Breaks the sticky bit, a tie and the sign of a zero in a copy of fp2bv, and has each check catch each.')
+  .argument('[folder]', 'holds the test vectors', VECTORS)
+  .action(async (folder) => {
+    if (!(await mutate(folder))) fail('A check missed a fault.');
   });
 
 await program.parseAsync();

@@ -16,7 +16,10 @@ const standard: Float[] = [Float16, Float32, Float64, Float128];
 
 /** The operations to prove, in parts from cheap to dear. */
 export const parts = {
-  quick: () => [Float(2, 2), Float(2, 3)].flatMap((format) => operationsOn(format, [Float(3, 2)], [3])),
+  quick: () => [
+    ...operationsOn(Float(2, 3), [Float(3, 5)], [3]).filter(({ name }) => !name.endsWith('fma')),
+    ...operationsOn(Float32, [], []).filter(({ kind }) => kind === 'comparison'),
+  ],
   small: () => grid.flatMap((format) => operationsOn(format, grid, [1, 3, 9])),
   wide: () =>
     [Float32, Float64]

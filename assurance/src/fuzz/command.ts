@@ -1,0 +1,45 @@
+import type { Subject } from '../circuits/circuit.js';
+import { report, trial } from './fuzz.js';
+import { playersFor } from './players.js';
+import type { Answer } from './run.js';
+
+export interface FuzzOptions {
+  readonly seed: number;
+  readonly seconds: number;
+  readonly scripts: number;
+  readonly backends: readonly string[];
+  /** Milliseconds for each check, and seconds for shrinking each finding. */
+  readonly timeout: number;
+  readonly shrink: number;
+}
+
+/** Findings of one kind from one solver are mostly one bug, so only the first few are worth shrinking. */
+const SHRUNK_PER_KIND = 3;
+
+/** Fuzzes, prints the findings and a summary, and tells whether there were none. */
+export async function fuzz(subject: Subject, options: FuzzOptions): Promise<boolean> {
+  const onMissing = (name: string, reason: string) => console.log(`left out: ${name}: ${reason}`);
+  const players = await playersFor(subject, options.backends, options.timeout, onMissing);
+  const end = Date.now() + 1000 * options.seconds;
+  const tally: Record<string, Record<Answer, number>> = {};
+  const findings: Record<string, number[]> = {};
+  let seed = options.seed;
+  for (; seed < options.seed + options.scripts && Date.now() < end; seed++) {
+    const { script, answers, finding } = await trial(seed, players);
+    for (const [{ name }, own] of answers) {
+      const [backend] = name.split(' ');
+      tally[backend] ??= { sat: 0, unsat: 0, unknown: 0, refused: 0 };
+      for (const answer of own) tally[backend][answer]++;
+    }
+    if (!finding) continue;
+    const kind = `${finding.kind} from ${finding.players.map(({ backend }) => backend.name).join(' and ')}`;
+    findings[kind] = [...(findings[kind] ?? []), seed];
+    if (findings[kind].length > SHRUNK_PER_KIND)
+      console.log(`; seed ${seed}: ${kind}: ${finding.detail.slice(0, 100)}`);
+    else console.log(`; seed ${seed}\n${await report(script, finding, 1000 * options.shrink)}`);
+  }
+  console.table(Object.fromEntries(Object.entries(tally).sort()));
+  console.log(`${seed - options.seed} scripts, seeds ${options.seed} to ${seed - 1}`);
+  for (const [kind, seeds] of Object.entries(findings)) console.log(`${kind}: seeds ${seeds.join(', ')}`);
+  return Object.keys(findings).length === 0;
+}

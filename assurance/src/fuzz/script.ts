@@ -1,0 +1,65 @@
+import { and, type Bool, literal, or, type Term } from '@anysmt/smt-core';
+import { type Assignment, allValues, Evaluator, remake, replace, subterms, uses } from '@anysmt/smt-core/backend';
+import { Printer } from '@anysmt/smtlib';
+
+export type Formula = Term<Bool>;
+
+/** A command. `formulas` are what `assert` asserts and `check` assumes; `pop` with no open scope does nothing. */
+export interface Step {
+  readonly kind: 'assert' | 'push' | 'pop' | 'check' | 'core';
+  readonly formulas: readonly Formula[];
+}
+
+export interface Script {
+  readonly steps: readonly Step[];
+  /** Values that most formulas were made to fit. A check that they satisfy is known to be `sat`. */
+  readonly planted: Assignment;
+}
+
+export const isCheck = ({ kind }: Step): boolean => kind === 'check' || kind === 'core';
+
+/** The same term with its quantifiers written out, which must range over small sorts. */
+export function expand<T extends Term>(formula: T): T {
+  if (!uses(formula, 'quantifiers')) return formula;
+  const results = new Map<Term, Term>();
+  for (const term of subterms([formula])) {
+    const args = term.args.map((arg) => results.get(arg) as Term);
+    const join = term.op === 'forall' ? and : term.op === 'exists' ? or : undefined;
+    const instances = (body: Term, bound: Term) =>
+      allValues(bound.sort).map((value) => replace(body, [[bound, literal(bound.sort, value)]]) as Formula);
+    results.set(term, join ? args.reduceRight((body, bound) => join(instances(body, bound))) : remake(term, args));
+  }
+  return results.get(formula) as T;
+}
+
+/** For each check, whether the planted values satisfy it. */
+export function plantedAnswers({ steps, planted }: Script): boolean[] {
+  const evaluator = new Evaluator(planted);
+  const holds = [true];
+  return steps.flatMap((step) => {
+    const all = holds[holds.length - 1] && step.formulas.every((formula) => evaluator.get(expand(formula)));
+    if (step.kind === 'assert') holds[holds.length - 1] = all;
+    if (step.kind === 'push') holds.push(all);
+    if (step.kind === 'pop' && holds.length > 1) holds.pop();
+    return isCheck(step) ? [all] : [];
+  });
+}
+
+/** The script in SMT-LIB. */
+export function print({ steps }: Script): string {
+  const printer = new Printer();
+  let depth = 0;
+  for (const step of steps) {
+    if (step.kind === 'assert') printer.assert(step.formulas);
+    else if (isCheck(step)) {
+      const assumed = printer.terms(step.formulas).join(' ');
+      printer.command(
+        `${assumed ? `(check-sat-assuming (${assumed}))` : '(check-sat)'}${step.kind === 'core' ? ' ; with a core' : ''}`,
+      );
+    } else if (step.kind === 'push' || depth > 0) {
+      depth += step.kind === 'push' ? 1 : -1;
+      printer[step.kind as 'push' | 'pop']();
+    }
+  }
+  return printer.take();
+}
