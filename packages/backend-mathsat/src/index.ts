@@ -1,4 +1,13 @@
-import type { Backend, Capabilities } from '@anysmt/smt-core';
+import {
+  type Backend,
+  BFloat16,
+  type Capabilities,
+  Float16,
+  Float32,
+  Float64,
+  Float80,
+  Float128,
+} from '@anysmt/smt-core';
 import { floatOperators, theoryNames } from '@anysmt/smt-core/backend';
 import { type BackendSettings, hostedBackend, type Library, libraries } from '@anysmt/solver-host';
 import { lackedFloatOperators } from './lacks.js';
@@ -10,7 +19,8 @@ const capabilities: Capabilities = {
   theories: theoryNames.filter((theory) => theory !== 'quantifiers'),
   floats: {
     operators: floatOperators.filter((op) => !(lackedFloatOperators as readonly string[]).includes(op)),
-    formats: 'any',
+    // It refuses two bits of precision, and crashes on conversions between other small formats.
+    formats: [Float16, BFloat16, Float32, Float64, Float80, Float128],
     modes: ['RNE', 'RTP', 'RTN', 'RTZ'],
     asIndices: true,
   },
