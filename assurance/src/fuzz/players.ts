@@ -7,7 +7,7 @@ import type { Player } from './run.js';
 export const playerNames = ['z3', 'z3-wasm', 'bitwuzla', 'cvc5', 'yices', 'mathsat', 'boolector', 'auto', 'search'];
 
 /** Search cannot tell when to give up, and finds at once what it finds at all in a script this small. */
-const SEARCH_MS = 100;
+const SEARCH_MS = 400;
 
 /** Each backend bare, with what it lacks supplied, and with all floats lowered; each with the rewriter and without. */
 export async function playersFor(
@@ -26,13 +26,14 @@ export async function playersFor(
     if (bare.capabilities.floats) backends.set(`${bare.name}:auto`, subject.fp2bv(bare));
   }
   if (names.includes('auto')) backends.set('auto', await createBackend({ backend: 'auto', config: false }));
-  if (names.includes('search')) backends.set('search', search());
+  // Without models, the intervals get every chance to refute what is satisfiable.
+  if (names.includes('search')) backends.set('search', search()).set('search:proofs', search({ models: false }));
   return [...backends].flatMap(([name, backend]) =>
     [true, false].map((rewrite) => ({
       name: `${name}${rewrite ? '' : ' without the rewriter'}`,
       backend,
       rewrite,
-      timeoutMs: name === 'search' ? SEARCH_MS : timeoutMs,
+      timeoutMs: name.startsWith('search') ? SEARCH_MS : timeoutMs,
       // It has the table of native Z3, and takes seconds to restart.
       share: name.startsWith('z3-wasm') ? 0.15 : 1,
     })),
