@@ -39,7 +39,7 @@ export function openDriver(y: Yices, setup: Setup): Driver<number> {
   // Yices simplifies formulas together when it gets them together.
   const waiting: number[] = [];
   const flush = () => {
-    if (waiting.length > 0) checked(y, y.assert_formulas(context, waiting.length, Int32Array.from(waiting.splice(0))));
+    if (waiting.length > 0) checked(y, y.assert_formulas(context, waiting.length, waiting.splice(0)));
   };
   // It refuses to push onto assertions that it has found unsatisfiable, so those scopes are only counted.
   let futileScopes = 0;
@@ -68,7 +68,7 @@ export function openDriver(y: Yices, setup: Setup): Driver<number> {
       flush();
       assumed = assumptions.length > 0 && futileScopes === 0;
       const status = assumed
-        ? y.check_context_with_assumptions(context, parameters, assumptions.length, Int32Array.from(assumptions))
+        ? y.check_context_with_assumptions(context, parameters, assumptions.length, assumptions)
         : y.check_context(context, parameters);
       if (status === ERROR) throw new Error(lastError(y));
       if (status !== SAT && status !== UNSAT) throw new GaveUp('Yices gave up');

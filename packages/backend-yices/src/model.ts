@@ -8,6 +8,10 @@ type Descriptor = Int32Array;
 
 const UNKNOWN_TAG = 0;
 
+// A new typed array for each call into C would cost more than the call.
+const root: Descriptor = new Int32Array(2);
+let scratch = new Int32Array(64);
+
 const descriptors = (flat: Int32Array) =>
   Array.from({ length: flat.length / 2 }, (_, i) => flat.subarray(2 * i, 2 * i + 2));
 
@@ -23,9 +27,8 @@ export class YicesModel {
   }
 
   value(term: number, sort: Sort, element: ElementNumbering): Value {
-    const descriptor = new Int32Array(2);
-    checked(this.#yices, this.#yices.get_value(this.#model, term, descriptor));
-    return this.#read(descriptor, sort, element);
+    checked(this.#yices, this.#yices.get_value(this.#model, term, root));
+    return this.#read(root, sort, element);
   }
 
   dispose(): void {
@@ -35,9 +38,9 @@ export class YicesModel {
   #read(descriptor: Descriptor, sort: Sort, element: ElementNumbering): Value {
     const [y, model] = [this.#yices, this.#model];
     const ints = (count: number, fill: (out: Int32Array) => number) => {
-      const out = new Int32Array(count);
-      checked(y, fill(out));
-      return out;
+      if (scratch.length < count) scratch = new Int32Array(count);
+      checked(y, fill(scratch));
+      return scratch;
     };
     if (descriptor[1] === UNKNOWN_TAG) return defaultValue(sort);
     switch (sort.kind) {
@@ -45,7 +48,9 @@ export class YicesModel {
         return ints(1, (out) => y.val_get_bool(model, descriptor, out))[0] !== 0;
       case 'BitVec': {
         const lowestFirst = ints(sort.width, (out) => y.val_get_bv(model, descriptor, out));
-        return BigInt(`0b${lowestFirst.reverse().join('')}`);
+        let digits = '0b';
+        for (let i = sort.width - 1; i >= 0; i--) digits += lowestFirst[i] ? '1' : '0';
+        return BigInt(digits);
       }
       case 'Int':
         return this.#rational(descriptor).numerator;

@@ -6,7 +6,7 @@ import { checked, type Yices } from './api.js';
 type Table = OperatorTable<number, FloatOperator | QuantifierOperator | 'const_array'>;
 
 const widthOf = ({ sort }: TermNode) => (sort as BitVec).width;
-const list = (terms: readonly number[]) => [terms.length, Int32Array.from(terms)] as const;
+const list = (terms: readonly number[]) => [terms.length, terms] as const;
 const powersOfTwo = (count: number) => Array.from({ length: count }, (_, i) => 1n << BigInt(i));
 
 function typesOf(y: Yices): (sort: Sort) => number {

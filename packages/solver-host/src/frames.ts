@@ -1,16 +1,67 @@
-import { serialize } from 'node:v8';
+// Messages as bytes: two lengths, JSON, then the code of a batch. `v8.serialize` costs more than a small check does.
 
 /** The descriptor of the channel in the child. Standard output would not do: solvers print there. */
 export const CHANNEL_FD = 3;
-/** Each message follows its length. */
-export const HEADER_BYTES = 4;
 /** The last words of a child that passed its memory limit. */
 export const OUT_OF_MEMORY = 'anysmt: memory limit passed';
 
-export function frame(message: unknown): Buffer {
-  const body = serialize(message);
-  const framed = Buffer.allocUnsafe(HEADER_BYTES + body.length);
-  framed.writeUInt32LE(body.length);
-  body.copy(framed, HEADER_BYTES);
-  return framed;
+const HEADER_BYTES = 8;
+const WORD = Int32Array.BYTES_PER_ELEMENT;
+const noCode: Int32Array = new Int32Array(0);
+
+/** A message holds plain data, `bigint`s and at most one `Int32Array`. */
+export function frame(message: object): Buffer {
+  let code = noCode;
+  // The first character of each string says what it stands for.
+  const json = JSON.stringify(message, (_, value) => {
+    if (typeof value === 'string') return `'${value}`;
+    if (typeof value === 'bigint') return value < 0n ? value.toString(16) : `+${value.toString(16)}`;
+    if (!(value instanceof Int32Array)) return value;
+    code = value;
+    return '#';
+  });
+  const codeStart = HEADER_BYTES + Buffer.byteLength(json);
+  const bytes = Buffer.allocUnsafe(codeStart + WORD * code.length);
+  bytes.writeUInt32LE(bytes.length, 0);
+  bytes.writeUInt32LE(codeStart, WORD);
+  bytes.write(json, HEADER_BYTES);
+  for (let i = 0; i < code.length; i++) bytes.writeInt32LE(code[i], codeStart + WORD * i);
+  return bytes;
+}
+
+function unframe(bytes: Buffer): unknown {
+  const codeStart = bytes.readUInt32LE(WORD);
+  const revive = (value: unknown): unknown => {
+    if (typeof value === 'object' && value !== null) {
+      const fields = value as Record<string, unknown>;
+      if (Array.isArray(value)) return value.map(revive);
+      for (const key in fields) fields[key] = revive(fields[key]);
+    }
+    if (typeof value !== 'string') return value;
+    if (value[0] === "'") return value.slice(1);
+    if (value[0] !== '#') return (value[0] === '-' ? -1n : 1n) * BigInt(`0x${value.slice(1)}`);
+    const code = new Int32Array((bytes.readUInt32LE(0) - codeStart) / WORD);
+    for (let i = 0; i < code.length; i++) code[i] = bytes.readInt32LE(codeStart + WORD * i);
+    return code;
+  };
+  return revive(JSON.parse(bytes.toString('utf8', HEADER_BYTES, codeStart)));
+}
+
+/** Puts together messages that arrive in pieces. The two sides take turns, so no piece holds parts of two. */
+export class FrameReader<Message> {
+  #pieces: Buffer[] = [];
+  #received = 0;
+
+  /** The message that this piece completes, if any. The piece's memory may be used again afterwards. */
+  add(piece: Buffer): Message | undefined {
+    if (this.#received === 0 && piece.length >= HEADER_BYTES && piece.length === piece.readUInt32LE(0))
+      return unframe(piece) as Message;
+    this.#pieces.push(Buffer.from(piece));
+    this.#received += piece.length;
+    if (this.#received < HEADER_BYTES) return undefined;
+    if (this.#pieces[0].length < HEADER_BYTES) this.#pieces = [Buffer.concat(this.#pieces)];
+    if (this.#received < this.#pieces[0].readUInt32LE(0)) return undefined;
+    this.#received = 0;
+    return unframe(Buffer.concat(this.#pieces.splice(0))) as Message;
+  }
 }

@@ -1,40 +1,38 @@
 import { readSync, writeSync } from 'node:fs';
-import { deserialize } from 'node:v8';
 import type { Adapter } from '../driver.js';
 import { Engine } from '../engine/engine.js';
-import { CHANNEL_FD, frame, HEADER_BYTES } from '../frames.js';
-import type { Request } from '../protocol.js';
+import { CHANNEL_FD, FrameReader, frame } from '../frames.js';
+import type { Reply, Request } from '../protocol.js';
 import { Watchdog } from './watchdog.js';
 
 /** A process that has grown by more is not kept for another session: allocators seldom give memory back. */
 const LARGEST_IDLE_BYTES = 200 * 2 ** 20;
 
-function retrying(transfer: () => number): number {
+const piece = Buffer.allocUnsafe(2 ** 18);
+const requests = new FrameReader<Request>();
+
+/** Gives the number of bytes that were moved, or exits if the parent is gone. */
+function transfer(move: () => number): number {
+  try {
+    return move() || process.exit();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    return code === 'EINTR' || code === 'EAGAIN' ? 0 : process.exit();
+  }
+}
+
+function receive(): Request {
   for (;;) {
-    try {
-      return transfer();
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code !== 'EINTR' && code !== 'EAGAIN') return 0;
-    }
+    const count = transfer(() => readSync(CHANNEL_FD, piece, 0, piece.length, null));
+    const request = requests.add(piece.subarray(0, count));
+    if (request) return request;
   }
 }
 
-function transferAll(
-  buffer: Buffer,
-  transfer: (fd: number, buffer: Buffer, at: number, count: number) => number,
-): Buffer {
-  for (let done = 0; done < buffer.length; ) {
-    const count = retrying(() => transfer(CHANNEL_FD, buffer, done, buffer.length - done));
-    // The parent is gone.
-    if (count === 0) process.exit();
-    done += count;
-  }
-  return buffer;
+function send(reply: Reply): void {
+  const bytes = frame(reply);
+  for (let sent = 0; sent < bytes.length; ) sent += transfer(() => writeSync(CHANNEL_FD, bytes, sent));
 }
-
-const read = (length: number) =>
-  transferAll(Buffer.allocUnsafe(length), (fd, buffer, at, count) => readSync(fd, buffer, at, count, null));
 
 /**
  * Makes this process a solver that answers its parent, for as long as that lives. `load` gets the library's path.
@@ -48,13 +46,13 @@ export function serve<T>(load: (library: string) => Adapter<T>): never {
   const engine = new Engine(load);
   let watchdog: Watchdog | undefined;
   for (;;) {
-    const request: Request = deserialize(read(read(HEADER_BYTES).readUInt32LE()));
+    const request = receive();
     if (request.kind === 'close' && (watchdog?.growth ?? 0) > LARGEST_IDLE_BYTES) process.exit();
     const reply = engine.answer(request);
     if (request.kind === 'greet') {
       watchdog ??= new Watchdog(Number(process.argv[2]));
       watchdog.limit(request.memoryLimitMb);
     }
-    transferAll(frame(reply), writeSync);
+    send(reply);
   }
 }

@@ -1,7 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
-import { deserialize } from 'node:v8';
-import { CHANNEL_FD, frame, HEADER_BYTES, OUT_OF_MEMORY } from '../frames.js';
+import { CHANNEL_FD, FrameReader, frame, OUT_OF_MEMORY } from '../frames.js';
 import type { Channel, Reply, Request } from '../protocol.js';
 
 const LAST_WORDS_LENGTH = 600;
@@ -19,8 +18,7 @@ export class SolverProcess implements Channel {
   readonly #child: ChildProcess;
   readonly #socket: Socket | undefined;
   readonly #onRelease: (released: SolverProcess) => void;
-  #chunks: Buffer[] = [];
-  #received = 0;
+  readonly #replies = new FrameReader<Reply>();
   #lastWords = '';
   #onReply: ((reply: Reply) => void) | undefined;
   #end: Reply | undefined;
@@ -73,15 +71,8 @@ export class SolverProcess implements Channel {
   }
 
   #receive(chunk: Buffer): void {
-    this.#chunks.push(chunk);
-    this.#received += chunk.length;
-    if (this.#received < HEADER_BYTES) return;
-    if (this.#chunks[0].length < HEADER_BYTES) this.#chunks = [Buffer.concat(this.#chunks)];
-    if (this.#received < HEADER_BYTES + this.#chunks[0].readUInt32LE()) return;
-    const framed = this.#chunks.length === 1 ? this.#chunks[0] : Buffer.concat(this.#chunks);
-    this.#chunks = [];
-    this.#received = 0;
-    this.#settle(deserialize(framed.subarray(HEADER_BYTES)));
+    const reply = this.#replies.add(chunk);
+    if (reply) this.#settle(reply);
   }
 
   #ended(how: string): void {
