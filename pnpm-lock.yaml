@@ -280,6 +280,21 @@ importers:
         specifier: ^3.3.4
         version: 3.3.4
 
+  soak:
+    dependencies:
+      '@anysmt/solver-host':
+        specifier: workspace:^
+        version: link:../packages/solver-host
+      anysmt:
+        specifier: workspace:^
+        version: link:../packages/anysmt
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      pure-rand:
+        specifier: ^7.0.1
+        version: 7.0.1
+
 packages:
 
   '@babel/runtime@7.29.20':

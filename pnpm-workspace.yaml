@@ -3,6 +3,7 @@ packages:
   - examples/*
   - bench
   - assurance
+  - soak
 
 # Lets `npx -y pnpm@10 test` work on a fresh clone.
 verifyDepsBeforeRun: install

@@ -5,10 +5,12 @@ import type { Handle, Z3 } from './api.js';
 import { leastSize } from './small-indices.js';
 import type { Vocabulary } from './vocabulary.js';
 
-const MOST_WRITTEN_OUT = 256;
+/** Longer chains of stores make Z3 slow. */
+const MOST_WRITTEN_OUT = 16;
 
-/** Whether all the indices of such an array can be listed. */
-export const isTiny = ({ index }: ArrayOf): boolean => index.kind !== 'Array' && cardinality(index) <= MOST_WRITTEN_OUT;
+/** Whether an array's indices can be written as at most `most` literals. */
+export const isListable = ({ index }: ArrayOf, most: number): boolean =>
+  index.kind !== 'Array' && cardinality(index) <= most;
 
 /**
  * Watches how one context uses arrays. The host encodes the constant arrays that Z3 could get wrong, except
@@ -39,7 +41,7 @@ export class Arrays {
 
   constant(sort: ArrayOf, element: Handle): Handle {
     const [z3, words] = [this.#z3, this.#words];
-    if (isTiny(sort)) {
+    if (isListable(sort, MOST_WRITTEN_OUT)) {
       const store = (array: Handle, index: never) => z3.mk_store(array, words.literal(sort.index, index), element);
       return (allValues(sort.index) as never[]).reduce(store, words.symbol(sort));
     }

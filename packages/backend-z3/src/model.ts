@@ -12,10 +12,11 @@ import {
 import { allValues, defaultValue, modeNames } from '@anysmt/smt-core/backend';
 import { type ElementNumbering, GaveUp } from '@anysmt/solver-host/portable';
 import type { Handle, Z3 } from './api.js';
-import { type Arrays, isTiny } from './arrays.js';
+import { type Arrays, isListable } from './arrays.js';
 import type { Vocabulary } from './vocabulary.js';
 
 const [NUMERAL_AST, APP_AST] = [0, 1];
+const MOST_SAMPLED = 256;
 
 /** The model of one check. */
 export class Z3Model {
@@ -130,7 +131,7 @@ export class Z3Model {
   #sampled(array: Handle, sort: ArrayOf): ArrayValue {
     const literal = (value: Value) => this.#words.literal(sort.index, value);
     const at = (index: Handle) => this.value(this.#z3.mk_select(array, index), sort.element);
-    const indices = isTiny(sort) ? allValues(sort.index).map(literal) : this.#arrays.indicesOf(sort);
+    const indices = isListable(sort, MOST_SAMPLED) ? allValues(sort.index).map(literal) : this.#arrays.indicesOf(sort);
     const rows = indices.map((index) => [this.value(index, sort.index), at(index)] as const);
     if (sort.index.kind !== 'Int' && sort.index.kind !== 'BitVec')
       return new ArrayValue(sort, rows, defaultValue(sort.element));

@@ -9,6 +9,8 @@ export const lacking = ['fp.raises'] as const;
 
 type Args = readonly Handle[];
 
+const DEFAULT_WEIGHT = 1;
+
 const widthOf = ({ sort }: TermNode) => (sort as BitVec).width;
 
 /** Our operators in the terms of Z3, for one context. */
@@ -22,7 +24,13 @@ export function operatorsOf(
   const indexed = (name: keyof Z3) => (args: Args, node: TermNode) => z3[name](...node.indices, ...args);
   const toSort = (name: keyof Z3) => (args: Args, node: TermNode) => z3[name](...args, words.sort(node.sort));
   const toWidth = (name: keyof Z3) => (args: Args, node: TermNode) => z3[name](...args, widthOf(node));
-  const DEFAULT_WEIGHT = 1;
+  // Some releases tell NaNs apart by their bits when they are arguments or indices.
+  const withOneNaN = (args: Args, { operands }: TermNode) =>
+    args.map((arg, i) => {
+      const { sort, value } = operands[i];
+      if (sort.kind !== 'Float' || value) return arg;
+      return z3.mk_ite(z3.mk_fpa_is_nan(arg), z3.mk_fpa_nan(words.sort(sort)), arg);
+    });
   const binder = (name: keyof Z3) => (args: Args) =>
     z3[name](DEFAULT_WEIGHT, args.length - 1, args.slice(0, -1), 0, null, args.at(-1));
 
@@ -111,10 +119,10 @@ export function operatorsOf(
     ubv_to_int: ([x]) => z3.mk_bv2int(x, false),
     int_to_bv: indexed('mk_int2bv'),
 
-    select: (args, node) => z3.mk_select(...arrays.accessed(args, node)),
-    store: (args, node) => z3.mk_store(...arrays.accessed(args, node)),
+    select: (args, node) => z3.mk_select(...arrays.accessed(withOneNaN(args, node), node)),
+    store: (args, node) => z3.mk_store(...arrays.accessed(withOneNaN(args, node), node)),
     const_array: ([element], { sort }) => arrays.constant(sort as never, element),
-    apply: ([fn, ...args], node) => z3.mk_app(fn, args.length, arrays.compared(args, node)),
+    apply: (args, node) => z3.mk_app(args[0], args.length - 1, arrays.compared(withOneNaN(args, node), node).slice(1)),
     forall: binder('mk_forall_const'),
     exists: binder('mk_exists_const'),
   };

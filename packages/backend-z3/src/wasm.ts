@@ -7,6 +7,11 @@ export interface Z3Module {
   readonly HEAPU32: Uint32Array;
   readonly UTF8ToString: (address: number) => string;
   readonly intArrayFromString: (text: string) => number[];
+  readonly PThread: {
+    readonly unusedWorkers: readonly unknown[];
+    allocateUnusedWorker(): void;
+    loadWasmModuleToWorker(worker: unknown): Promise<unknown>;
+  };
   readonly [exported: `_${string}`]: (...args: number[]) => number;
 }
 

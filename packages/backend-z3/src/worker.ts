@@ -2,7 +2,9 @@
 import { Engine, type Reply, type Request } from '@anysmt/solver-host/portable';
 import type { Handle } from './api.js';
 import { adapterFor } from './driver.js';
-import { bindWasm, type Z3Factory } from './wasm.js';
+import { bindWasm, type Z3Factory, type Z3Module } from './wasm.js';
+
+const NESTED_TIMERS = 4;
 
 async function load(address: string): Promise<Engine<Handle>> {
   // The script is no module, and a module worker has no `importScripts`; but it offers itself to an AMD loader.
@@ -13,8 +15,18 @@ async function load(address: string): Promise<Engine<Handle>> {
   Object.assign(globalThis, { define: Object.assign(define, { amd: true }) });
   await import(/* webpackIgnore: true */ /* @vite-ignore */ address);
   if (!createModule) throw new Error('it is not the z3-built.js of the package z3-solver');
-  const library = bindWasm(await createModule({ locateFile: (file: string) => new URL(file, address).href }));
-  return new Engine(() => adapterFor(library));
+  const em = await createModule({
+    mainScriptUrlOrBlob: address,
+    locateFile: (file: string) => new URL(file, address).href,
+  });
+  await startThreads(em);
+  return new Engine(() => adapterFor(bindWasm(em)));
+}
+
+/** Z3's tactics time their steps on threads, and a browser starts no thread for a worker that is busy with a check. */
+async function startThreads({ PThread }: Z3Module): Promise<void> {
+  for (let i = 0; i < NESTED_TIMERS; i++) PThread.allocateUnusedWorker();
+  await Promise.all(PThread.unusedWorkers.map((worker) => PThread.loadWasmModuleToWorker(worker)));
 }
 
 let engine: Engine<Handle> | undefined;

@@ -3,8 +3,15 @@ import type { Socket } from 'node:net';
 import { CHANNEL_FD, FrameReader, frame, OUT_OF_MEMORY } from '../frames.js';
 import type { Channel, Reply, Request } from '../protocol.js';
 
-const LAST_WORDS_LENGTH = 600;
+const LAST_WORDS_LENGTH = 4000;
 const outOfMemory = /bad_alloc|out of memory|cannot allocate|unable to allocate/i;
+
+/** The end of what a dying process printed, less any stack trace. */
+function gistOf(words: string): string {
+  const lines = words.split('\n').filter((line) => line.trim());
+  const thrown = lines.findLast((line) => /^\w*Error\b/.test(line));
+  return (thrown ?? lines.slice(-2).join(' ')).slice(0, 400);
+}
 
 function childEnvironment(): NodeJS.ProcessEnv {
   // The parent's loaders and inspector have no place in the child, and reading certificates would double its start-up.
@@ -83,7 +90,7 @@ export class SolverProcess implements Channel {
       : {
           kind: 'unknown',
           reason: outOfMemory.test(words) ? 'memory' : 'crashed',
-          detail: `the solver's process ${how}${words && `: ${words}`}`,
+          detail: `the solver's process ${how}${words && `: ${gistOf(words)}`}`,
         };
     this.#settle(this.#end);
   }

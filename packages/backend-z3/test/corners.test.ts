@@ -1,0 +1,76 @@
+// Where Z3 itself, or one of its releases, answers wrongly.
+import {
+  ArrayOf,
+  BitVec,
+  constant,
+  constantArray,
+  Float32,
+  FunctionOf,
+  forall,
+  Int,
+  Real,
+  RoundingMode,
+  Uninterpreted,
+} from '@anysmt/smt-core';
+import { describe, expect, it } from 'vitest';
+import { available } from '../../solver-host/test/available.js';
+import { library, z3, z3Wasm } from '../dist/index.js';
+
+const n = constant('n', Int);
+const f = constant('f', FunctionOf([Int], Int));
+const quantified = forall([n], f.apply(n).eq(7));
+
+/** Two constant arrays of different elements, made equal by a store at each of `count` unknown indices. */
+function covered(index, count: number) {
+  const sort = ArrayOf(index, BitVec(2));
+  let array = constantArray(sort, 0);
+  for (let i = 0; i < count; i++) array = array.store(constant(`i${i}`, index), 1);
+  return array.eq(constantArray(sort, 1));
+}
+
+describe.each([...(available(library) ? [z3()] : []), z3Wasm()])('$name', (backend) => {
+  const check = async (...formulas) => {
+    const solver = await backend.open();
+    solver.assert(formulas);
+    return solver.check().finally(() => solver.dispose());
+  };
+
+  it('lets stores cover a constant array, also beside a quantifier', async () => {
+    for (const beside of [true, quantified]) {
+      expect((await check(covered(RoundingMode, 5), beside)).status).toBe('sat');
+      expect((await check(covered(RoundingMode, 4), beside)).status).toBe('unsat');
+    }
+  });
+
+  it('does not take an uninterpreted sort to be large', async () => {
+    for (const beside of [true, quantified])
+      expect((await check(covered(Uninterpreted('U'), 1), beside)).status).not.toBe('unsat');
+  });
+
+  it('has one NaN as an argument beside a quantifier, where no model check would notice', async () => {
+    const g = constant('g', FunctionOf([Float32], Int));
+    const [x, y] = ['x', 'y'].map((name) => constant(name, Float32));
+    const differ = forall([n], n.neq(g.apply(x)).or(n.neq(g.apply(y))));
+    expect((await check(x.isNaN(), y.isNaN(), differ)).status).toBe('unsat');
+  });
+
+  it('gives the function that a quantifier fixes', async () => {
+    expect((await check(quantified)).model.get(f.apply(123))).toBe(7n);
+  });
+
+  it('says so when a model is irrational', async () => {
+    const r = constant('r', Real);
+    expect(await check(r.mul(r).eq(2))).toMatchObject({
+      reason: 'incomplete',
+      detail: expect.stringMatching(/irrational/),
+    });
+  });
+});
+
+it('passes options on, and names a wrong one', async () => {
+  await (await z3({ options: { 'sat.restart': 'luby', 'smt.relevancy': 0, 'sat.random_freq': 0.5 } }).open()).dispose();
+  await expect(z3({ options: { 'sat.restrat': 'luby' } }).open()).rejects.toThrow("there is no option 'sat.restrat'");
+  await expect(z3({ options: { 'smt.relevancy': 'high' } }).open()).rejects.toThrow(
+    "cannot set 'smt.relevancy' to high",
+  );
+});
