@@ -12,6 +12,7 @@ import {
   less,
   plus,
   resize,
+  resizeFraction,
   TRUE,
   vector,
   widthOf,
@@ -103,6 +104,17 @@ export class Ranged {
 
   minus(other: Ranged): Ranged {
     return this.plus(other.negated());
+  }
+
+  /** This number times `2^places`. */
+  doubled(places: number): Ranged {
+    const by = BigInt(places);
+    return new Ranged(
+      resizeFraction(this.bits, widthOf(this.bits) + places),
+      this.base << by,
+      this.min << by,
+      this.max << by,
+    );
   }
 
   /** Half of this number, rounded down, and whether it is odd. */

@@ -1,5 +1,6 @@
 import { type Float, FloatValue, type Term } from '@anysmt/smt-core';
 import type { Conjunct } from '../conjuncts.js';
+import { resignsZero } from '../simplify/definitions.js';
 import type { RangeOf } from './forward.js';
 import {
   everything,
@@ -13,6 +14,7 @@ import {
   mirrored,
   NOTHING,
   rankOf,
+  withBothZeros,
 } from './interval.js';
 
 /** Records that a term lies in an interval. */
@@ -76,6 +78,9 @@ export function confineOperands(term: Term, range: Interval, confine: Confine): 
   const [first, ...operands] = term.args;
   const format = term.sort as Float;
   switch (term.op) {
+    case 'ite':
+      if (resignsZero(term)) confine(operands[1], withBothZeros(range));
+      break;
     case 'fp.neg':
       confine(first, mirrored(range));
       break;

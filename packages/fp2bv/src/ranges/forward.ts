@@ -1,6 +1,7 @@
 import { type Float, type FloatValue, literal, RTN, RTP, type Term } from '@anysmt/smt-core';
 import { build } from '@anysmt/smt-core/backend';
 import { vector, widthOf } from '../circuit/bits.js';
+import { resignsZero } from '../simplify/definitions.js';
 import {
   everything,
   floatAt,
@@ -13,6 +14,7 @@ import {
   mirrored,
   NOTHING,
   only,
+  withBothZeros,
 } from './interval.js';
 
 export type RangeOf = (term: Term) => Interval;
@@ -63,7 +65,7 @@ export function impliedRange(term: Term, rangeOf: RangeOf): Interval {
     case 'literal':
       return only(term.value as FloatValue);
     case 'ite':
-      return hull(rangeOf(args[1]), rangeOf(args[2]));
+      return resignsZero(term) ? withBothZeros(rangeOf(args[2])) : hull(rangeOf(args[1]), rangeOf(args[2]));
     case 'fp.neg':
       return mirrored(rangeOf(args[0]));
     case 'fp.abs': {

@@ -54,3 +54,6 @@ export const mirrored = (x: Interval): Interval => ({ low: ~x.high, high: ~x.low
 /** The lowest rank that compares equal to this one, which differs from it only for +0. */
 export const lowestEqual = (rank: bigint): bigint => (rank === 0n ? -1n : rank);
 export const highestEqual = (rank: bigint): bigint => (rank === -1n ? 0n : rank);
+
+export const withBothZeros = (x: Interval): Interval =>
+  hasNumbers(x) ? { low: lowestEqual(x.low), high: highestEqual(x.high), nan: x.nan } : x;

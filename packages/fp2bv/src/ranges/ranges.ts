@@ -1,15 +1,12 @@
 import type { Float, Term } from '@anysmt/smt-core';
-import { type Pacer, uses } from '@anysmt/smt-core/backend';
+import type { Pacer } from '@anysmt/smt-core/backend';
 import type { Bit } from '../circuit/bits.js';
 import type { Unpacked } from '../circuit/unpacked.js';
-import { conjuncts } from '../conjuncts.js';
 import type { Trail } from '../trail.js';
-import { confineByConjunct, confineOperands } from './backward.js';
 import { decideComparison, impliedRange } from './forward.js';
+import { inferRanges } from './infer.js';
 import { everything, type Interval, intersection, isWithin } from './interval.js';
 import { liesIn, narrow } from './narrow.js';
-
-const MOST_ROUNDS = 4;
 
 /**
  * Uses the bounds that assertions imply to make circuits smaller.
@@ -31,43 +28,8 @@ export class Ranges {
 
   /** Finds the bounds that new assertions imply. Returns the terms among them whose circuits already exist. */
   async learn(assertions: readonly Term[], isLowered: (term: Term) => boolean, pacer: Pacer): Promise<Term[]> {
-    const facts = conjuncts(assertions);
-    const seen = new Set<Term>();
-    await pacer.postOrder(
-      assertions,
-      (term) => isLowered(term) || seen.has(term),
-      (term) => seen.add(term),
-    );
-    const floats = [...seen].filter((term) => term.sort.kind === 'Float' && !uses(term, 'variables'));
-
-    const implied = new Map<Term, Interval>();
-    const changedAt = new Map<Term, number>();
-    let round = 0;
-    const rangeOf = (term: Term) => implied.get(term) ?? this.#enforcedOn(term);
-    const confine = (term: Term, interval: Interval) => {
-      if (isWithin(rangeOf(term), interval)) return;
-      implied.set(term, intersection(rangeOf(term), interval));
-      changedAt.set(term, round);
-    };
-    const isFresh = (term: Term) => (changedAt.get(term) ?? -2) >= round - 1;
-    const each = async <T>(items: readonly T[], step: (item: T) => void) => {
-      for (const item of items) {
-        step(item);
-        if (pacer.due) await pacer.pause();
-      }
-    };
-
-    for (const term of floats) if (term.op === 'literal') confine(term, impliedRange(term, rangeOf));
-    for (; round < MOST_ROUNDS; round++) {
-      await each(facts, (fact) => confineByConjunct(fact, rangeOf, confine));
-      await each(floats.toReversed(), (term) => isFresh(term) && confineOperands(term, rangeOf(term), confine));
-      await each(
-        floats,
-        (term) => (round === 0 || term.args.some(isFresh)) && confine(term, impliedRange(term, rangeOf)),
-      );
-    }
-    this.#implied = implied;
-    return [...implied.keys()].filter(isLowered);
+    this.#implied = await inferRanges(assertions, this.#enforcedOn, isLowered, pacer);
+    return [...this.#implied.keys()].filter(isLowered);
   }
 
   /** The wires that the users of a float term should take, given its own circuit. */

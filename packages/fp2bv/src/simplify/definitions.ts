@@ -1,4 +1,4 @@
-import { Bool, type Float, literal, type Term } from '@anysmt/smt-core';
+import { Bool, type Float, type FloatValue, literal, type Term } from '@anysmt/smt-core';
 import { auxiliary, build, uses } from '@anysmt/smt-core/backend';
 import { ite } from '../circuit/bits.js';
 import { conjuncts } from '../conjuncts.js';
@@ -21,6 +21,12 @@ function definitionOf(constant: Term, other: Term, equation: Term): Definition {
     value: ite(build('fp.isZero', [other]), zero, other),
     rest: build('not', [build('fp.isNaN', [other])]),
   };
+}
+
+/** Whether an `ite` is its last operand but for the sign of a zero, as the value of a constant under `fp.eq` is. */
+export function resignsZero({ args: [condition, zero, other] }: Term): boolean {
+  const isZero = (term: Term) => (term.value as FloatValue | undefined)?.kind === 'zero';
+  return zero.op === 'ite' && zero.args.slice(1).every(isZero) && condition === build('fp.isZero', [other]);
 }
 
 /** The first equation for each float or rounding mode that is still free. Some may be circular. */

@@ -27,6 +27,14 @@ export class Pacer {
     this.#sliceEnd = Date.now() + SLICE_MS;
   }
 
+  /** Takes a step for each item, with a pause after each slice. */
+  async each<T>(items: Iterable<T>, step: (item: T) => void): Promise<void> {
+    for (const item of items) {
+      step(item);
+      if (this.due) await this.pause();
+    }
+  }
+
   /** As the function `postOrder`, with a pause after each slice. */
   async postOrder(roots: readonly Term[], isDone: (term: Term) => boolean, visit: (term: Term) => void): Promise<void> {
     const walk = new Walk(roots, isDone, visit);

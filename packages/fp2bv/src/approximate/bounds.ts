@@ -1,0 +1,32 @@
+import { type Float, Float64, FloatValue, type Term } from '@anysmt/smt-core';
+import { uses } from '@anysmt/smt-core/backend';
+import { minSubnormalExponent } from '../circuit/unpacked.js';
+import type { RangeOf } from '../ranges/forward.js';
+import { floatAt, hasNumbers, infinityRank } from '../ranges/interval.js';
+
+/** Smaller magnitudes count as error and larger ones are left out, so that doubles can hold every bound on an error. */
+export const [TINY, HUGE] = [2 ** -200, 2 ** 200];
+
+/** Real numbers that enclose every value of a float term. */
+export interface Bounds {
+  readonly low: number;
+  readonly high: number;
+}
+
+export const sizeOf = ({ low, high }: Bounds): number => Math.max(-low, high);
+
+/** The ends of a term's range, if it holds only numbers that no overflow can have given. */
+export function boundsOf(term: Term, rangeOf: RangeOf): Bounds | undefined {
+  if (term.sort.kind !== 'Float' || uses(term, 'variables')) return undefined;
+  const [format, range] = [term.sort, rangeOf(term)];
+  const largest = infinityRank(format) - 1n;
+  if (range.nan || !hasNumbers(range) || range.high >= largest || range.low <= ~largest) return undefined;
+  const low = FloatValue.from(Float64, floatAt(format, range.low), 'RTN').toNumber();
+  const high = FloatValue.from(Float64, floatAt(format, range.high), 'RTP').toNumber();
+  return sizeOf({ low, high }) < HUGE ? { low, high } : undefined;
+}
+
+/** How far a result within these bounds can be from the exact one, in any rounding mode. */
+export function roundingError(format: Float, bounds: Bounds): number {
+  return sizeOf(bounds) * 2 ** -Math.min(format.sb - 1, 48) + 2 ** Number(minSubnormalExponent(format)) + TINY;
+}

@@ -1,0 +1,48 @@
+import type { Term } from '@anysmt/smt-core';
+import { type Pacer, uses } from '@anysmt/smt-core/backend';
+import { conjuncts } from '../conjuncts.js';
+import { confineByConjunct, confineOperands } from './backward.js';
+import { impliedRange, type RangeOf } from './forward.js';
+import { type Interval, intersection, isWithin } from './interval.js';
+
+const MOST_ROUNDS = 4;
+
+/** The ranges that assertions imply, where they are tighter than `known`. It does not look into settled terms. */
+export async function inferRanges(
+  assertions: readonly Term[],
+  known: RangeOf,
+  isSettled: (term: Term) => boolean,
+  pacer: Pacer,
+): Promise<Map<Term, Interval>> {
+  const facts = conjuncts(assertions);
+  const seen = new Set<Term>();
+  await pacer.postOrder(
+    assertions,
+    (term) => isSettled(term) || seen.has(term),
+    (term) => seen.add(term),
+  );
+  const floats = [...seen].filter((term) => term.sort.kind === 'Float' && !uses(term, 'variables'));
+
+  const implied = new Map<Term, Interval>();
+  const changedAt = new Map<Term, number>();
+  let round = 0;
+  const rangeOf = (term: Term) => implied.get(term) ?? known(term);
+  const confine = (term: Term, interval: Interval) => {
+    if (isWithin(rangeOf(term), interval)) return;
+    implied.set(term, intersection(rangeOf(term), interval));
+    changedAt.set(term, round);
+  };
+  const isFresh = (term: Term) => (changedAt.get(term) ?? -2) >= round - 1;
+  const isNewest = (term: Term) => changedAt.get(term) === round;
+
+  for (const term of floats) if (term.op === 'literal') confine(term, impliedRange(term, rangeOf));
+  for (; round < MOST_ROUNDS; round++) {
+    await pacer.each(facts, (fact) => confineByConjunct(fact, rangeOf, confine));
+    await pacer.each(floats.toReversed(), (term) => isFresh(term) && confineOperands(term, rangeOf(term), confine));
+    await pacer.each(
+      floats,
+      (term) => (round === 0 || term.args.some(isNewest)) && confine(term, impliedRange(term, rangeOf)),
+    );
+  }
+  return implied;
+}
