@@ -4,7 +4,7 @@ import { and, type Bit, bitLength, FALSE, not, or } from '../circuit/bits.js';
 import { Ranged } from '../circuit/ranged.js';
 import { resignsZero } from '../simplify/definitions.js';
 import { type Bounds, HUGE, roundingError, sizeOf, TINY } from './bounds.js';
-import { blurred, centreBelow, choice, coarsened, type Fixed, known, negated, product, scaled, sum } from './fixed.js';
+import { blurred, centreBelow, choice, coarsened, type Fixed, known, negated, product, sum } from './fixed.js';
 import { enclosure, opposite, plus } from './polynomial.js';
 import type { Estimate, Survey } from './survey.js';
 

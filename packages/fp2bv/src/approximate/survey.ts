@@ -48,7 +48,7 @@ function polynomialOf(term: Term, bounds: Bounds, operands: (Estimate | undefine
 /** How much an operation magnifies an error in one of its operands, roughly. */
 function gain(term: Term, position: number, operands: (Estimate | undefined)[]): number {
   const other = operands[3 - position];
-  if (term.op === 'fp.mul' && other) return sizeOf(other);
+  if (term.op === 'fp.mul' && other) return Math.max(TINY, sizeOf(other));
   if (term.op === 'fp.div' && position === 1 && other) return 1 / Math.max(TINY, other.low, -other.high);
   return ['fp.add', 'fp.neg', 'fp.abs', 'fp.to_fp', 'ite'].includes(term.op) ? 1 : Infinity;
 }

@@ -1,5 +1,6 @@
 import { type Term, UsageError } from '@anysmt/smt-core';
 import { rewrite } from '@anysmt/smt-core/backend';
+import { Simplifier } from '../simplify/simplifier.js';
 import { Trail } from '../trail.js';
 import { Encoding } from './encoding.js';
 import { Lowerer } from './lowerer.js';
@@ -28,9 +29,10 @@ export function createLowering(): Lowering {
   const constraints: Term[] = [];
   const trail = new Trail();
   const lowerer = new Lowerer(new Encoding(undefined), trail, (formula) => constraints.push(formula));
+  const simplifier = new Simplifier(trail);
   let depth = 0;
   return {
-    lower: (term) => ({ term: lowerer.termFor(rewrite(term)), constraints: constraints.splice(0) }),
+    lower: (term) => ({ term: lowerer.termFor(simplifier.termFor(rewrite(term))), constraints: constraints.splice(0) }),
     push() {
       depth++;
       trail.push();

@@ -1,5 +1,5 @@
 import type { Term, Value } from '@anysmt/smt-core';
-import { type Assignment, Evaluator, make, type Pacer, remake, uses } from '@anysmt/smt-core/backend';
+import { type Assignment, Evaluator, make, type Pacer, postOrder, remake, uses } from '@anysmt/smt-core/backend';
 import type { Trail } from '../trail.js';
 import { findDefinitions, withoutCycles } from './definitions.js';
 import { simplified } from './rules.js';
@@ -25,7 +25,13 @@ export class Simplifier {
 
   constructor(private readonly trail: Trail) {}
 
-  /** Formulas with the same values, as long as the assertions of the open scopes hold. */
+  /** A term with the same value, as long as the assertions of the open scopes hold. */
+  termFor(term: Term): Term {
+    postOrder([term], this.#isDone, this.#visit);
+    return this.#resultOf(term);
+  }
+
+  /** As `termFor`, without holding up the event loop. */
   async simplify(formulas: readonly Term[], pacer: Pacer): Promise<Term[]> {
     await pacer.postOrder(formulas, this.#isDone, this.#visit);
     return formulas.map(this.#resultOf);
