@@ -75,6 +75,54 @@ importers:
         specifier: 5.2.0
         version: 5.2.0
 
+  docs:
+    devDependencies:
+      '@anysmt/backend-bitwuzla':
+        specifier: workspace:^
+        version: link:../packages/backend-bitwuzla
+      '@anysmt/backend-boolector':
+        specifier: workspace:^
+        version: link:../packages/backend-boolector
+      '@anysmt/backend-cvc5':
+        specifier: workspace:^
+        version: link:../packages/backend-cvc5
+      '@anysmt/backend-mathsat':
+        specifier: workspace:^
+        version: link:../packages/backend-mathsat
+      '@anysmt/backend-smtlib':
+        specifier: workspace:^
+        version: link:../packages/backend-smtlib
+      '@anysmt/backend-yices':
+        specifier: workspace:^
+        version: link:../packages/backend-yices
+      '@anysmt/backend-z3':
+        specifier: workspace:^
+        version: link:../packages/backend-z3
+      '@anysmt/conformance':
+        specifier: workspace:^
+        version: link:../packages/conformance
+      '@anysmt/fp-search':
+        specifier: workspace:^
+        version: link:../packages/fp-search
+      '@anysmt/fp2bv':
+        specifier: workspace:^
+        version: link:../packages/fp2bv
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../packages/smt-core
+      '@anysmt/smtlib':
+        specifier: workspace:^
+        version: link:../packages/smtlib
+      '@anysmt/solver-host':
+        specifier: workspace:^
+        version: link:../packages/solver-host
+      anysmt:
+        specifier: workspace:^
+        version: link:../packages/anysmt
+      z3-solver:
+        specifier: 5.2.0
+        version: 5.2.0
+
   packages/anysmt:
     dependencies:
       '@anysmt/backend-z3':
