@@ -14,10 +14,10 @@ const [bits, n] = [constant('bits', BitVec(8)), constant('n', Int)];
 const roundOff = [
   ...[x, y, z].map((v) => v.abs().lt(10)),
   x
-    .mul(y)
-    .mul(z)
-    .sub(x.mul(y.mul(z)))
-    .gt(20),
+    .add(y)
+    .add(z)
+    .sub(x.add(y.add(z)))
+    .gt(1e-9),
 ];
 const config = false;
 

@@ -24,6 +24,8 @@ export interface SearchOptions {
 
 const incomplete = (detail: string): Answer => ({ status: 'unknown', reason: 'incomplete', detail });
 
+/** More would not fit the thread's heap. */
+const MOST_TERMS = 120_000;
 /** The most time spent on shrinking a core. */
 const CORE_BUDGET_MS = 1_000;
 
@@ -50,6 +52,7 @@ async function check({ scopes, assumptions, wantsCore, signal }: Query, settings
   if (formulas.some((term) => uses(term, 'quantifiers'))) return incomplete('search takes no quantifiers');
   const writer = new TermWriter();
   await writer.write(formulas, new Pacer(signal));
+  if (writer.terms.length > MOST_TERMS) return incomplete(`search takes at most ${MOST_TERMS} terms`);
   const batch = writer.flush();
   const run = (assumed: readonly Term[], limitMs?: number) =>
     runJob(

@@ -17,9 +17,15 @@ const QUICK = { ms: 25, checks: 20 };
 const MOST_SOLVERS = 3;
 
 const SEARCH_DELAY_MS = { least: 60, most: 4_000 };
+/** About what a native solver's process needs to start. */
+const START_UP_MS = 100;
 const RIVAL_DELAY_MS = 1_000;
-const SEARCH_TURNS_MS = [3_000, 10_000];
 const SOLVER_TURN_MS = 20_000;
+const TURNS_MS = {
+  several: { solver: undefined, search: [3_000, 10_000], rivalDelay: RIVAL_DELAY_MS },
+  // On one thread a rival stops the first solver, which loses its work; so it waits much longer.
+  oneThread: { solver: [120, 1_000, SOLVER_TURN_MS], search: [700, 3_000, 10_000], rivalDelay: SOLVER_TURN_MS },
+};
 
 function kindOf(formulas: readonly Term[]): keyof typeof PREFERENCE {
   const has = (feature: Parameters<typeof uses>[1]) => formulas.some((formula) => uses(formula, feature));
@@ -84,20 +90,22 @@ export class AutoSession implements Session {
     const hasFloats = formulas.some((formula) => uses(formula, 'floats'));
     const searches = this.search && hasFloats && !formulas.some((formula) => uses(formula, 'quantifiers'));
     const [first, ...rivals] = this.#choose(formulas, hasFloats);
-    // A short time limit must leave time for the solver after the search's first turn.
-    const searchTurnsMs = SEARCH_TURNS_MS.map((ms) => Math.min(ms, (query.timeoutMs ?? Infinity) / 3));
-    const searchDelayMs = this.#searchDelayMs;
-    const helpers = searches
-      ? [{ member: this.search, delayMs: searchDelayMs, turnsMs: searchTurnsMs, isHelper: true }]
-      : [];
-    // On one thread a rival would stop the first solver, which loses its work; so it waits much longer.
-    const rivalDelayMs = threads === 1 ? SOLVER_TURN_MS : RIVAL_DELAY_MS;
+    const turns = threads === 1 ? TURNS_MS.oneThread : TURNS_MS.several;
+    const search = {
+      delayMs: this.#searchDelayMs + (first.isUp ? 0 : START_UP_MS),
+      // A short time limit must leave time for the solver after the search's turn.
+      turnsMs: turns.search.map((ms) => Math.min(ms, (query.timeoutMs ?? Infinity) / 3)),
+      isHelper: true,
+    };
+    const firstTurns = searches
+      ? turns.solver?.map((ms) => Math.max(ms, 2 * this.#searchDelayMs))
+      : turns.solver?.slice(-1);
     return [
-      { member: first, turnsMs: threads === 1 ? [...helpers.map(() => 2 * searchDelayMs), SOLVER_TURN_MS] : undefined },
-      ...helpers,
+      { member: first, turnsMs: firstTurns },
+      ...(searches ? [{ member: this.search, ...search }] : []),
       ...rivals.map((member, rank) => ({
         member,
-        delayMs: rivalDelayMs * (crossCheck ? rank : rank + 1),
+        delayMs: turns.rivalDelay * (crossCheck ? rank : rank + 1),
         turnsMs: [SOLVER_TURN_MS],
       })),
     ];
