@@ -168,6 +168,9 @@ importers:
       '@anysmt/backend-yices':
         specifier: workspace:^
         version: link:../backend-yices
+      '@anysmt/conformance':
+        specifier: workspace:^
+        version: link:../conformance
       '@valibot/to-json-schema':
         specifier: ^1.3.0
         version: 1.8.1(valibot@1.6.0(typescript@7.1.2))
