@@ -1,5 +1,5 @@
 import { createLowering } from '@anysmt/fp2bv';
-import { AnysmtError, type Term } from '@anysmt/smt-core';
+import { AnysmtError, type Term, UnsupportedError } from '@anysmt/smt-core';
 import { uses } from '@anysmt/smt-core/backend';
 import { type Command, logicOf, Printer, readScript, ScriptError, spellSymbol } from '@anysmt/smtlib';
 
@@ -19,7 +19,11 @@ function termsOf(command: Command): readonly Term[] {
   // A constant that holds floats is replaced by another, which is declared where it is used.
   if (command.kind === 'declare') return uses(command.term, 'floats') ? [] : [command.term];
   if (command.kind === 'check-sat') return command.assumptions.map(({ term }) => term);
-  return command.kind === 'get-value' ? command.terms.map(({ term }) => term) : [];
+  if (command.kind !== 'get-value') return [];
+  return command.terms.map(({ term, text }) => {
+    if (term) return term;
+    throw new UnsupportedError(`the value of the defined function ${text} cannot be lowered; apply it to operands`);
+  });
 }
 
 function lowerCommands(source: Uint8Array, file: string): Step[] {

@@ -3,6 +3,6 @@ import { expect, it } from 'vitest';
 import { configSchema } from '../src/config/schema.js';
 
 it('config.schema.json is the schema that validates (`pnpm --filter anysmt schema` writes it)', async () => {
-  const schema = { title: 'anysmt.config.json', ...toJsonSchema(configSchema) };
+  const schema = { title: 'anysmt.config.json', ...toJsonSchema(configSchema, { typeMode: 'output' }) };
   await expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot('../config.schema.json');
 });

@@ -14,6 +14,10 @@ export const limits = Object.freeze({
   realExponentBits: 20,
   /** Digits of a numeral, and the size of its decimal exponent. */
   numeralDigits: 1_000_000,
+  /** Bits in an integer, numerator or denominator that is computed. Each squaring doubles them. */
+  numberBits: 2 ** 23,
+  /** Bits in the smaller of a numerator and its denominator, apart from factors of two. Reducing them is quadratic. */
+  fractionBits: 2 ** 17,
   /** Operands of `distinct`, which compares every pair. */
   distinctOperands: 2000,
   /** Levels of arrays within arrays. */

@@ -5,5 +5,9 @@ export const textLimits = Object.freeze({
   /** Characters in a sort that is written out without abbreviations. */
   sortLength: 10_000,
   /** Terms that applications of `define-fun` may make in the open scopes, beyond one for each character read. */
-  expansion: 2_000_000,
+  expansion: 5_000_000,
+  /** The same within the body of one function, where each further definition could double them. */
+  expansionInDefinition: 250_000,
+  /** Levels of terms and `let`s within each other. */
+  nesting: 4_000_000,
 });

@@ -36,5 +36,7 @@ export async function main(args: string[]): Promise<void> {
     if (!(error instanceof AnysmtError)) throw error;
     warn(error.message);
     process.exitCode = 2;
+    // A pipe that is still open would keep the program waiting.
+    if (args[0] === 'solve') process.stdin.destroy();
   }
 }

@@ -9,6 +9,13 @@ const text = v.pipe(v.string('text'), v.nonEmpty('text that is not empty'));
 const flag = v.boolean('true or false');
 const number = (expected: string, ...rules: v.GenericValidation<number>[]) =>
   v.pipe(v.message(v.number(), expected), ...(rules as []));
+// Valibot would take a list for an object.
+const table = (values: v.GenericSchema) =>
+  v.pipe(
+    v.unknown(),
+    v.check((value) => !Array.isArray(value), 'an object'),
+    v.record(v.string(), values, 'an object'),
+  );
 const oneOf = (words: readonly string[]) => v.picklist(words, `one of ${words.join(', ')}`);
 const key = (schema: v.GenericSchema, description: string) => v.optional(v.pipe(schema, v.description(description)));
 
@@ -18,7 +25,7 @@ const COUNT = 'a whole number of at least 1';
 const backendEntries: Entries<BackendConfig> = {
   library: key(text, "The solver's shared library, or a folder that holds it."),
   options: key(
-    v.record(v.string(), v.union([v.string(), v.number(), v.boolean()], 'text, a number, true or false'), 'an object'),
+    table(v.union([v.string(), v.number(), v.boolean()], 'text, a number, true or false')),
     "Options in the solver's own words.",
   ),
   command: key(
@@ -56,10 +63,7 @@ const entries: Entries<Config> = {
   checkModels: key(flag, 'Whether each model is checked against the assertions.'),
   rewrite: key(flag, 'Whether terms are simplified on their way to the backend.'),
   dumpQueries: key(text, 'A folder into which every query is written as an SMT-LIB script.'),
-  backends: key(
-    v.record(v.string(), v.strictObject(backendEntries, 'an object'), 'an object'),
-    'Settings by the name of the backend.',
-  ),
+  backends: key(table(v.strictObject(backendEntries, 'an object')), 'Settings by the name of the backend.'),
 };
 
 /** The source of `config.schema.json`. Each rule's message says what it expects. */

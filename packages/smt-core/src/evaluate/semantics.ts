@@ -5,7 +5,7 @@ import { type Operator, type RaisingOperator, raisingOperators } from '../operat
 import type { ArrayOf, Float } from '../sorts.js';
 import type { Term } from '../terms/types.js';
 import { FloatValue } from '../values/float-value.js';
-import { abs, ones } from '../values/integers.js';
+import { abs, bounded, ones } from '../values/integers.js';
 import { Rational } from '../values/rational.js';
 import { signBit } from '../values/rounding.js';
 import { ArrayValue, type FunctionValue } from '../values/tables.js';
@@ -131,7 +131,7 @@ const semantics = {
     (x, y) => x.sub(y),
   ),
   '*': numeric<Value>(
-    (x, y) => x * y,
+    (x, y) => bounded(x * y),
     (x, y) => x.mul(y),
   ),
   '<': numeric(

@@ -1,3 +1,5 @@
+import { enforceLimit, limits } from '../limits.js';
+
 export const abs = (n: bigint): bigint => (n < 0n ? -n : n);
 
 export const ones = (width: number): bigint => (1n << BigInt(width)) - 1n;
@@ -11,11 +13,19 @@ export function bitLength(n: bigint): number {
 
 export const trailingZeros = (n: bigint): number => bitLength(n & -n) - 1;
 
+/** The integer itself, unless it has more bits than the named limit. */
+export function bounded(n: bigint, limit: 'numberBits' | 'fractionBits' = 'numberBits'): bigint {
+  const what = limit === 'numberBits' ? 'the number of bits in a number' : 'the number of bits in a fraction';
+  if (BigInt.asIntN(limits[limit], n) !== n) enforceLimit(limit, bitLength(abs(n)), what);
+  return n;
+}
+
 export function gcd(a: bigint, b: bigint): bigint {
   if (a === 0n || b === 0n) return abs(a + b);
   // Floats have huge powers of two for denominators, on which Euclid's algorithm is slow.
   const [twosA, twosB] = [trailingZeros(a), trailingZeros(b)];
   let [x, y] = [abs(a) >> BigInt(twosA), abs(b) >> BigInt(twosB)];
+  bounded(x < y ? x : y, 'fractionBits');
   while (y !== 0n) [x, y] = [y, x % y];
   return x << BigInt(Math.min(twosA, twosB));
 }

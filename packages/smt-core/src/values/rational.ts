@@ -2,7 +2,7 @@ import { SortError } from '../errors.js';
 import { enforceLimit } from '../limits.js';
 import { Float64 } from '../sorts.js';
 import { FloatValue } from './float-value.js';
-import { gcd } from './integers.js';
+import { bounded, gcd } from './integers.js';
 
 /** Splits decimal text such as `-1.5e3` into `digits × 10^exponent`. */
 export function parseDecimal(text: string): { negative: boolean; digits: bigint; exponent: number } | undefined {
@@ -23,8 +23,8 @@ export class Rational {
   constructor(numerator: bigint, denominator = 1n) {
     if (denominator === 0n) throw new SortError('the denominator of a rational cannot be zero');
     const divisor = denominator === 1n ? 1n : gcd(numerator, denominator) * (denominator < 0n ? -1n : 1n);
-    this.numerator = numerator / divisor;
-    this.denominator = denominator / divisor;
+    this.numerator = bounded(numerator / divisor);
+    this.denominator = bounded(denominator / divisor);
   }
 
   /** Reads `'1/3'`, `'-2.5e-3'` or an integer. A number means the decimal that it prints as: `0.1` is 1/10. */

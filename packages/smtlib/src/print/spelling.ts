@@ -55,21 +55,25 @@ export function spellValue(sort: Sort, value: Value): string {
       const base = `((as const ${spellSort(sort)}) ${spellValue(sort.element, otherwise)})`;
       return '(store '.repeat(stores.length) + base + stores.join('');
     }
+    case 'Function':
+      return `(lambda ${spellFunction(value as FunctionValue).join(' ')})`;
     default:
       return String(value);
   }
 }
 
-/** An entry of the response to `get-model`. */
-export function spellDefinition(name: string, sort: Sort, value: Value): string {
-  const start = `(define-fun ${spellSymbol(name)}`;
-  if (sort.kind !== 'Function') return `${start} () ${spellSort(sort)} ${spellValue(sort, value)})`;
-  const { entries, otherwise } = value as FunctionValue;
+function spellFunction({ sort, entries, otherwise }: FunctionValue): [parameters: string, body: string] {
   const parameters = sort.domain.map((part, i) => `(x!${i} ${spellSort(part)})`);
   const cases = entries.map(([args, result]) => {
     const tests = args.map((arg, i) => `(= x!${i} ${spellValue(sort.domain[i], arg)})`);
     return `(ite ${tests.length > 1 ? `(and ${tests.join(' ')})` : tests[0]} ${spellValue(sort.range, result)} `;
   });
-  const body = cases.join('') + spellValue(sort.range, otherwise) + ')'.repeat(cases.length);
-  return `${start} (${parameters.join(' ')}) ${spellSort(sort.range)} ${body})`;
+  return [`(${parameters.join(' ')})`, cases.join('') + spellValue(sort.range, otherwise) + ')'.repeat(cases.length)];
+}
+
+/** An entry of the response to `get-model`. */
+export function spellDefinition(name: string, sort: Sort, value: Value): string {
+  const isFunction = sort.kind === 'Function';
+  const [parameters, body] = isFunction ? spellFunction(value as FunctionValue) : ['()', spellValue(sort, value)];
+  return `(define-fun ${spellSymbol(name)} ${parameters} ${spellSort(isFunction ? sort.range : sort)} ${body})`;
 }

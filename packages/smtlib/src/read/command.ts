@@ -7,6 +7,13 @@ export interface Written<T extends Term = Term> {
   readonly text: string;
 }
 
+/** The name of a defined function, which is no term, with its definition as a `lambda`. */
+export interface WrittenFunction {
+  readonly term?: undefined;
+  readonly text: string;
+  readonly lambda: string;
+}
+
 /** What a command says, apart from where it stands. */
 export type Content =
   /** `names` are those that `:named` gives to the whole formula. */
@@ -18,7 +25,7 @@ export type Content =
   /** A sort or a definition, which later commands have already expanded. */
   | { readonly kind: 'define' }
   | { readonly kind: 'push' | 'pop'; readonly count: number }
-  | { readonly kind: 'get-value'; readonly terms: readonly Written[] }
+  | { readonly kind: 'get-value'; readonly terms: readonly (Written | WrittenFunction)[] }
   /** `value` is as the script spells it, a string with its quotes. */
   | { readonly kind: 'set-option'; readonly keyword: string; readonly value: string }
   | { readonly kind: 'get-option' | 'get-info'; readonly keyword: string }

@@ -1,13 +1,25 @@
 import { Bool, constant, FunctionOf, type Sort, type Term } from '@anysmt/smt-core';
 import { variable } from '@anysmt/smt-core/backend';
 import { cite } from '../errors.js';
-import type { Content, Written } from './command.js';
+import type { Content, Written, WrittenFunction } from './command.js';
 import type { SortReader } from './sorts.js';
 import type { Meaning, Symbols } from './symbols.js';
 import { ascribe, TermReader } from './terms.js';
 import type { Tokens } from './tokens.js';
 
 const FOREIGN = /^(?:declare-(?:co)?datatypes?|define-funs?-rec|declare-sort-parameter|minimize|maximize|assert-soft)$/;
+
+/** All definitions share their parameters, so that one which passes its own on to another expands nothing. */
+const parameter = (_: string, sort: Sort, position: number) => variable('parameter', sort, -2 - position);
+
+/** Spells a definition when asked to. Its body ends at the current token. */
+function lambdaOf(tokens: Tokens, name: number, listEnd: number, bodyStart: number): () => string {
+  const bodyEnd = tokens.start;
+  return () => {
+    const list = tokens.since(name, listEnd).slice(tokens.since(name, name).length);
+    return `(lambda${list} ${tokens.since(bodyStart, bodyEnd)})`;
+  };
+}
 
 /** Reads one command. Its names take effect only once all of it has been read. */
 export class CommandReader {
@@ -27,6 +39,7 @@ export class CommandReader {
     const kind = tokens.expect('word', 'a command');
     switch (kind) {
       case 'assert':
+        tokens.next();
         return this.#end({ kind, term: this.#term(Bool, 'an assertion') as Term<Bool>, names: this.#terms.labels });
       case 'check-sat':
         return this.#end({ kind, assumptions: [] });
@@ -34,9 +47,12 @@ export class CommandReader {
         this.#rest();
         return { kind: 'check-sat', assumptions: [] };
       case 'check-sat-assuming':
-        return this.#end({ kind: 'check-sat', assumptions: this.#list(Bool) as Written<Term<Bool>>[] });
+        return this.#end({
+          kind: 'check-sat',
+          assumptions: this.#list(() => this.#written(Bool) as Written<Term<Bool>>),
+        });
       case 'get-value':
-        return this.#end({ kind, terms: this.#list() });
+        return this.#end({ kind, terms: this.#list(() => this.#valued()) });
       case 'declare-const':
       case 'declare-fun':
         return this.#declare(kind === 'declare-fun');
@@ -105,25 +121,32 @@ export class CommandReader {
     return this.sorts.read(this.tokens);
   }
 
-  #term(sort: Sort, role: string): Term {
-    this.tokens.next();
-    return this.#currentTerm(sort, role);
-  }
-
-  #currentTerm(sort: Sort | undefined, role: string): Term {
+  /** Reads the term that starts at the current token. */
+  #term(sort: Sort | undefined, role: string): Term {
     const { start } = this.tokens;
     const term = this.#terms.read();
     this.tokens.blame = start;
     return sort ? ascribe(term, sort, role) : term;
   }
 
-  #list(sort?: Sort): Written[] {
-    const list: Written[] = [];
+  #written(sort?: Sort): Written {
+    const { start } = this.tokens;
+    return { term: this.#term(sort, 'an assumption'), text: this.tokens.since(start) };
+  }
+
+  /** As in Bitwuzla and cvc5, a function has a value too. */
+  #valued(): Written | WrittenFunction {
+    const { tokens } = this;
+    const meaning = tokens.isSymbol() ? this.symbols.terms.get(tokens.text) : undefined;
+    if (!meaning) return this.#written();
+    const text = tokens.since(tokens.start);
+    return meaning.spell ? { text, lambda: meaning.spell() } : { text, term: meaning.term };
+  }
+
+  #list<T>(readItem: () => T): T[] {
+    const list: T[] = [];
     this.tokens.expect('(', 'a list of terms');
-    while (this.tokens.next() !== ')') {
-      const { start } = this.tokens;
-      list.push({ term: this.#currentTerm(sort, 'an assumption'), text: this.tokens.since(start) });
-    }
+    while (this.tokens.next() !== ')') list.push(readItem());
     return list;
   }
 
@@ -147,14 +170,26 @@ export class CommandReader {
   }
 
   #define(hasParameters: boolean): Content {
-    const name = this.tokens.nextSymbol('a name');
-    const { start } = this.tokens;
-    // All definitions share their parameters, so that one which passes its own on to another expands nothing.
-    const bound = hasParameters && this.#terms.readVariables((_, sort, i) => variable('parameter', sort, -2 - i));
-    const parameters = bound && bound.size > 0 ? [...bound.values()] : undefined;
-    if (bound && parameters) this.#terms.bind(bound);
-    const term = this.#term(this.#sort(), 'the body of this definition');
-    this.#introduce(name, start, { origin: 'defined', term, parameters });
+    const { tokens } = this;
+    const name = tokens.nextSymbol('a name');
+    const { start } = tokens;
+    const bound = hasParameters ? this.#terms.readVariables(parameter) : undefined;
+    const listEnd = tokens.start;
+    const sort = this.#sort();
+    this.symbols.defining = bound !== undefined && bound.size > 0;
+    if (bound && this.symbols.defining) this.#terms.bind(bound);
+    tokens.next();
+    const bodyStart = tokens.start;
+    const term = this.#term(sort, 'the body of this definition');
+    const meaning: Meaning = this.symbols.defining
+      ? {
+          origin: 'defined',
+          term,
+          parameters: [...(bound?.values() ?? [])],
+          spell: lambdaOf(tokens, start, listEnd, bodyStart),
+        }
+      : { origin: 'defined', term };
+    this.#introduce(name, start, meaning);
     return { kind: 'define' };
   }
 

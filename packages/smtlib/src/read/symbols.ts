@@ -9,6 +9,8 @@ export interface Meaning {
   readonly origin: 'declared' | 'defined' | 'named';
   readonly term: Term;
   readonly parameters?: readonly Term[];
+  /** A defined function as a `lambda`, in the script's words. */
+  readonly spell?: () => string;
 }
 
 /** Makes a sort from as many sorts as it has parameters. */
@@ -28,6 +30,8 @@ export class Symbols {
   global = false;
   /** Numbers the bound variables. */
   serial = 0;
+  /** Whether the current command defines a function. */
+  defining = false;
   #scopes = new Scopes();
   #recent: string[] = [];
   #expanded = 0;
@@ -45,6 +49,7 @@ export class Symbols {
     if (now > earlier) this.#scopes.onPop(() => this.#refund(now - earlier));
     this.#expandedEarlier = now;
     this.#charactersRead += length;
+    this.defining = false;
     if (this.#recent.length > 0) this.#recent = [];
   }
 
@@ -56,8 +61,14 @@ export class Symbols {
 
   /** Counts one term made by expanding a definition: a few lines of them can ask for more than any memory holds. */
   countExpansion(): void {
-    if (++this.#expanded <= textLimits.expansion + this.#charactersRead) return;
-    throw new UnsupportedError(`defined functions expand to more terms than the limit of ${textLimits.expansion}`);
+    const beyondText = ++this.#expanded - this.#charactersRead;
+    const { expansion, expansionInDefinition } = textLimits;
+    if (this.defining && beyondText - this.#expandedEarlier > expansionInDefinition) {
+      throw new UnsupportedError(`this definition expands to more terms than the limit of ${expansionInDefinition}`);
+    }
+    if (beyondText > expansion) {
+      throw new UnsupportedError(`defined functions expand to more terms than the limit of ${expansion}`);
+    }
   }
 
   define(name: string, meaning: Meaning): void {

@@ -2,6 +2,7 @@ import { type ArrayOf, Bool, constantArray, type Sort, SortError, type Term } fr
 import { type ExceptionName, exceptionNames, make, raises, variable } from '@anysmt/smt-core/backend';
 import { cite } from '../errors.js';
 import { FreeVariables } from '../free-variables.js';
+import { textLimits } from '../limits.js';
 import { applyFunction, domainOf } from './application.js';
 import { type BuiltIn, builtIn, coerce } from './functions.js';
 import { builtInConstants, indexedConstant, readLiteral } from './literals.js';
@@ -107,6 +108,8 @@ export class TermReader {
   #open(): Term | undefined {
     const tokens: Tokens = this.tokens;
     const { start } = tokens;
+    if (this.#frames.length >= textLimits.nesting)
+      tokens.fail(`terms nest deeper than the limit of ${textLimits.nesting}`);
     if (tokens.next() === '(') return this.#openQualified(start);
     switch (tokens.kind === 'word' && tokens.text) {
       case '_': {

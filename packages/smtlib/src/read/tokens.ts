@@ -92,9 +92,8 @@ export class Tokens {
     }
   }
 
-  /** The text from `start` through the current token, without comments and with single spaces. */
-  since(start: number): string {
-    const last = this.start;
+  /** The text from `start` through the token at `last`, without comments and with single spaces. It moves there. */
+  since(start: number, last = this.start): string {
     let text = '';
     this.#end = start;
     for (let previous: TokenKind = '('; ; previous = this.kind) {

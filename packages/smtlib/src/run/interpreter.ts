@@ -101,7 +101,10 @@ export class Interpreter {
       }
       case 'get-value': {
         const model = this.#model();
-        return list(command.terms.map(({ term, text }) => `(${text} ${spellValue(term.sort, model.get(term))})`));
+        const values = command.terms.map((one) =>
+          one.term ? spellValue(one.term.sort, model.get(one.term)) : one.lambda,
+        );
+        return list(command.terms.map(({ text }, i) => `(${text} ${values[i]})`));
       }
       case 'get-model':
         return this.#definitions();

@@ -35,6 +35,11 @@ class Run {
   ) {}
 
   async all(source: Source): Promise<void> {
+    // A pipe may stay silent, and must not hide that the solver cannot start.
+    await Promise.all([this.started, this.#readAll(source)]);
+  }
+
+  async #readAll(source: Source): Promise<void> {
     for await (const chunk of typeof source === 'string' || source instanceof Uint8Array ? [source] : source) {
       await this.#take(chunk, false);
       await this.#awaitSolver();
