@@ -5,6 +5,7 @@ packages:
   - docs
   - assurance
   - soak
+  - release
 
 # Lets `npx -y pnpm@10 test` work on a fresh clone.
 verifyDepsBeforeRun: install
