@@ -23,7 +23,7 @@ export interface SolverDescription extends Pick<Remote, 'name' | 'prefersOneShot
   /** What it answers correctly. */
   readonly capabilities: Capabilities;
   /** The module that calls `serve`: `new URL('./child.js', import.meta.url)`. */
-  readonly child: URL;
+  readonly child: { readonly href: string };
   /** Absent when the child needs no shared library. */
   readonly library?: Library;
   /** The versions whose API the adapter was written for. */
@@ -35,7 +35,7 @@ export interface SolverDescription extends Pick<Remote, 'name' | 'prefersOneShot
 async function start(solver: SolverDescription, path: string | undefined, session: SessionOptions): Promise<Channel> {
   const { name, library, versions } = solver;
   const greeting = { kind: 'greet', library: path, memoryLimitMb: session.memoryLimitMb } as const;
-  const [child, reply] = await acquire(fileURLToPath(solver.child), greeting);
+  const [child, reply] = await acquire(fileURLToPath(solver.child.href), greeting);
   if (reply.kind === 'ready' && (!versions || isWithin(reply.version, versions))) return child;
   child.kill();
   let problem = reply.kind === 'unknown' ? reply.detail : reply.kind === 'refused' ? reply.message : reply.kind;

@@ -1,9 +1,17 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import type { Bool } from '../sorts.js';
 import type { Term } from '../terms/types.js';
 import type { Operand } from '../values/coerce.js';
 import type { Capabilities } from './capabilities.js';
 import type { SessionOptions, UnknownReason } from './contract.js';
 import type { Model } from './model.js';
+
+// Lets these declarations compile with the types of neither Node nor the DOM.
+declare global {
+  interface AbortSignal {
+    readonly aborted: boolean;
+  }
+}
 
 /** Options for the whole life of a solver. */
 export interface SolverOptions extends SessionOptions {

@@ -1,3 +1,4 @@
+import { warnOfSecondCopy } from '../copies.js';
 import { SortError } from '../errors.js';
 import { hashInteger, hashText, mix } from '../hash.js';
 import type { Signature } from '../operators/signatures.js';
@@ -12,6 +13,7 @@ import { UniqueTable } from './unique-table.js';
 export const none: readonly never[] = Object.freeze([]);
 
 const table = new UniqueTable<TermNode>();
+warnOfSecondCopy();
 
 export const nodeOf = (term: Term): TermNode => term as unknown as TermNode;
 

@@ -1,0 +1,36 @@
+name: Release
+
+# With changesets on main, this opens a pull request that sets the versions. With none, it publishes those versions.
+on:
+  workflow_dispatch:
+
+concurrency: release
+
+jobs:
+  release:
+    if: github.ref == 'refs/heads/main'
+    runs-on: ubuntu-24.04
+    timeout-minutes: 60
+    permissions:
+      contents: write
+      pull-requests: write
+      id-token: write
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - uses: pnpm/action-setup@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: bash .ci/run
+      - uses: changesets/action@v1
+        with:
+          version: pnpm release:version
+          publish: pnpm release
+          commit: Set the versions of the next release
+          title: Set the versions of the next release
+        env:
+          GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
+          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
+          NPM_CONFIG_PROVENANCE: true

@@ -1,0 +1,136 @@
+// Packs a release, and uses it as users do: from empty folders outside the checkout.
+import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { problemsOf } from '../src/lint.js';
+import { packRelease, type Tarball } from '../src/pack.js';
+import { platformName, platforms } from '../src/platforms.js';
+import { entryPoints, packages, root } from '../src/workspace.js';
+import { createProject } from './project.js';
+import { serveTarballs } from './registry.js';
+
+const ANSWERS = 'sat\nunsat\n';
+const scratch = mkdtempSync(join(tmpdir(), 'anysmt-packages-'));
+let tarballs: Tarball[];
+let registry: Awaited<ReturnType<typeof serveTarballs>>;
+
+const tarballOf = (name) => tarballs.find(({ manifest }) => manifest.name === name);
+const newProject = () => createProject(scratch, registry);
+// The name has no scope that could be led to our registry, so it is installed as a file.
+const umbrella = () => tarballOf('anysmt').path;
+
+beforeAll(async () => {
+  tarballs = await packRelease(join(scratch, 'tarballs'));
+  registry = await serveTarballs(tarballs);
+});
+
+afterAll(() => {
+  registry?.close();
+  rmSync(scratch, { recursive: true, force: true });
+});
+
+test.concurrent.each([...packages.map(({ manifest }) => manifest.name), ...platforms.map(platformName)])(
+  '%s has a README and a licence, and passes publint and arethetypeswrong',
+  async (name) => {
+    const paths = tarballOf(name).files.map(({ path }) => path);
+    expect(paths).toEqual(expect.arrayContaining(['README.md', expect.stringMatching(/LICENSE$|COPYING$/)]));
+    expect(await problemsOf(tarballOf(name))).toEqual([]);
+  },
+);
+
+describe.each(['npm', 'pnpm'])('with %s', (client) => {
+  test('anysmt alone solves, as a library and as a command, and brings no native solver', async () => {
+    const project = newProject();
+    await project.add(client, [umbrella()]);
+    expect(project.installed()).toEqual(['backend-z3', 'fp-search', 'fp2bv', 'smt-core', 'smtlib', 'solver-host']);
+    expect(await project.node('umbrella.mjs')).toEqual({ stdout: '1.5\n', stderr: '' });
+    expect(await project.anysmt('solve', '--backend', 'z3-wasm', 'query.smt2')).toEqual({
+      stdout: ANSWERS,
+      stderr: '',
+    });
+    await expect(project.node('umbrella.mjs', 'bitwuzla')).rejects.toThrow('npm install @anysmt/backend-bitwuzla');
+
+    await project.add(client, ['@anysmt/backend-bitwuzla']);
+    expect(await project.node('umbrella.mjs', 'bitwuzla')).toEqual({ stdout: '1.5\n', stderr: '' });
+  });
+
+  test('the core, fp2bv and the adapter of Bitwuzla solve by themselves', async () => {
+    const project = newProject();
+    await project.add(client, ['@anysmt/smt-core', '@anysmt/fp2bv', '@anysmt/backend-bitwuzla']);
+    expect(project.installed()).toEqual(['backend-bitwuzla', 'bitwuzla-linux-x64', 'fp2bv', 'smt-core', 'solver-host']);
+    expect(await project.node('parts.cjs')).toEqual({ stdout: '1.5 package\n', stderr: '' });
+
+    await project.add(client, ['@anysmt/backend-yices', '@anysmt/backend-mathsat']);
+    expect(project.installed().filter((name) => /yices|mathsat/.test(name))).toEqual([
+      'backend-mathsat',
+      'backend-yices',
+    ]);
+  });
+});
+
+describe('with everything installed', () => {
+  const specifiers = packages.flatMap((source) =>
+    entryPoints(source).map(({ subpath }) => source.manifest.name + subpath.slice(1)),
+  );
+  let project: ReturnType<typeof createProject>;
+
+  beforeAll(async () => {
+    project = newProject();
+    const scoped = tarballs.map(({ manifest }) => manifest.name).filter((name) => name.startsWith('@anysmt/'));
+    await project.add('npm', [umbrella(), ...scoped]);
+  });
+
+  test.each(platforms.map(({ library }) => library.name))('%s solves with its platform package', async (name) => {
+    const { stdout: source } = await project.node('-p', `require('@anysmt/backend-${name}').library.locate().source`);
+    expect(source).toBe('package\n');
+    expect((await project.anysmt('solve', '--backend', name, 'query.smt2')).stdout).toBe(ANSWERS);
+  });
+
+  test('every entry point is the same by require and by import', async () => {
+    const { stdout, stderr } = await project.node('load.cjs', ...specifiers);
+    expect(stdout.trim().split('\n').sort()).toEqual(specifiers.toSorted());
+    expect(stderr).toBe('');
+  });
+
+  test.each([
+    { lib: ['ES2022'], module: 'NodeNext' },
+    { lib: ['ES2022', 'DOM'], module: 'Preserve' },
+  ])('the declarations compile with $lib alone', async (options) => {
+    const code = specifiers.map((specifier, i) => `export * as entry${i} from '${specifier}';\n`).join('');
+    const files = ['consumer.mts', ...(options.module === 'NodeNext' ? ['consumer.cts'] : [])];
+    for (const file of files) writeFileSync(join(project.folder, file), code);
+    const compilerOptions = { ...options, types: [], strict: true, skipLibCheck: false, noEmit: true };
+    writeFileSync(join(project.folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }));
+    expect((await project.node(join(root, 'node_modules/typescript/bin/tsc'))).stdout).toBe('');
+  });
+
+  test('a second copy of the core is reported', async () => {
+    cpSync(join(project.folder, 'node_modules/@anysmt/smt-core'), join(project.folder, 'copy'), { recursive: true });
+    const { stderr } = await project.node('-e', "require('anysmt'); require('./copy/dist/index.js')");
+    expect(stderr).toMatch(/two copies of @anysmt\/smt-core .*node_modules.* and .*copy/);
+  });
+});
+
+describe('from a git URL', () => {
+  const vendor = join(scratch, 'vendor');
+
+  beforeAll(async () => {
+    const { run } = newProject();
+    const clone = join(scratch, 'clone');
+    await run('git', ['clone', '--quiet', pathToFileURL(root).href, clone]);
+    await run('pnpm', ['--dir', clone, 'install']);
+    // With this checkout's cache, what has not changed is not built again.
+    await run('pnpm', ['--dir', clone, 'vendor', vendor], { env: { TURBO_CACHE_DIR: join(root, '.turbo/cache') } });
+  });
+
+  test.each(['npm', 'pnpm'])('%s installs the tarballs, and asks no registry for our packages', async (client) => {
+    const project = newProject();
+    registry.requests.length = 0;
+    const files = readdirSync(vendor).map((name) => join(vendor, name));
+    await project.add(client, files);
+    expect(registry.requests).toEqual([]);
+    expect(await project.anysmt('solve', 'query.smt2')).toEqual({ stdout: ANSWERS, stderr: '' });
+  });
+});

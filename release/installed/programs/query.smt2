@@ -1,0 +1,5 @@
+(declare-const x Float32)
+(assert (fp.eq (fp.add RNE x x) ((_ to_fp 8 24) RNE 3.0)))
+(check-sat)
+(assert (fp.isNegative x))
+(check-sat)

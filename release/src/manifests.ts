@@ -1,0 +1,43 @@
+import { adapterName, platformName, platforms } from './platforms.js';
+import { type Manifest, packageNamed } from './workspace.js';
+
+const isOwn = ([, range]: [string, string]) => range.startsWith('workspace:');
+
+function withVersions(ranges: Manifest['dependencies']): Manifest['dependencies'] {
+  const entries = Object.entries(ranges ?? {}).map((entry) =>
+    isOwn(entry) ? [entry[0], `^${packageNamed(entry[0]).manifest.version}`] : entry,
+  );
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+function forUsers({ scripts: _, devDependencies: __, ...manifest }: Manifest): Manifest {
+  return {
+    ...manifest,
+    dependencies: withVersions(manifest.dependencies),
+    peerDependencies: withVersions(manifest.peerDependencies),
+  };
+}
+
+/** A manifest for the registry. Platform packages are named only here, so that the lockfile does not need them. */
+export function published(source: Manifest): Manifest {
+  const manifest = forUsers(source);
+  const platform = platforms.find((candidate) => adapterName(candidate) === manifest.name);
+  if (!platform) return manifest;
+  const name = platformName(platform);
+  if (platform.withAdapter) return { ...manifest, optionalDependencies: { [name]: manifest.version } };
+  return {
+    ...manifest,
+    peerDependencies: { ...manifest.peerDependencies, [name]: `^${manifest.version}` },
+    peerDependenciesMeta: { ...manifest.peerDependenciesMeta, [name]: { optional: true } },
+  };
+}
+
+/** A manifest for tarballs that are installed together. As peers they find each other, and no client asks a registry. */
+export function vendored(source: Manifest): Manifest {
+  const dependencies = Object.entries(source.dependencies ?? {});
+  return forUsers({
+    ...source,
+    dependencies: Object.fromEntries(dependencies.filter((entry) => !isOwn(entry))),
+    peerDependencies: { ...source.peerDependencies, ...Object.fromEntries(dependencies.filter(isOwn)) },
+  });
+}

@@ -1,0 +1,81 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { published, vendored } from './manifests.js';
+import { type Files, platformPackage, platforms } from './platforms.js';
+import { type Manifest, type Package, packages, root } from './workspace.js';
+
+/** A packed package. */
+export interface Tarball {
+  readonly path: string;
+  readonly manifest: Manifest;
+  readonly integrity: string;
+  readonly size: number;
+  readonly files: readonly { readonly path: string }[];
+}
+
+interface Contents {
+  readonly manifest: Manifest;
+  /** Files and folders to copy, by the name that they get. */
+  readonly copies?: Record<string, string>;
+  readonly files?: Files;
+}
+
+/** npm's provenance, and the links in a README, need the repository. A workflow knows which it runs in. */
+function repository(): object | undefined {
+  const { GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: name } = process.env;
+  return server && name ? { type: 'git', url: `git+${server}/${name}.git` } : undefined;
+}
+
+function contentsOf({ folder, manifest }: Package, edit: (manifest: Manifest) => Manifest): Contents {
+  const own = [...(manifest.files ?? []), 'README.md'].map((name) => [name, join(folder, name)]);
+  const home = repository();
+  return {
+    manifest: { ...edit(manifest), repository: home && { ...home, directory: folder.slice(root.length) } },
+    copies: { ...Object.fromEntries(own), LICENSE: join(root, 'LICENSE') },
+  };
+}
+
+function stage({ manifest, copies = {}, files }: Contents, folder: string): string {
+  for (const [name, source] of Object.entries(copies)) cpSync(source, join(folder, name), { recursive: true });
+  const written = { ...files, 'package.json': `${JSON.stringify(manifest, null, 2)}\n` };
+  for (const [name, content] of Object.entries(written)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+function pack(all: readonly Contents[], destination: string): Tarball[] {
+  mkdirSync(destination, { recursive: true });
+  const work = mkdtempSync(join(tmpdir(), 'anysmt-pack-'));
+  try {
+    const folders = all.map((contents, i) => stage(contents, join(work, String(i))));
+    const args = ['pack', '--json', '--loglevel=error', '--pack-destination', destination, ...folders];
+    const packed: (Tarball & { filename: string })[] = JSON.parse(
+      execFileSync('npm', args, { cwd: work, encoding: 'utf8', maxBuffer: 2 ** 26 }),
+    );
+    return packed.map(({ filename, integrity, size, files }, i) => {
+      return { path: join(destination, filename), manifest: all[i].manifest, integrity, size, files };
+    });
+  } finally {
+    rmSync(work, { recursive: true, force: true });
+  }
+}
+
+/** Packs all that a release publishes, platform packages first. The packages must be built. */
+export async function packRelease(destination: string): Promise<Tarball[]> {
+  const binaries: Contents[] = [];
+  for (const platform of platforms) {
+    const { manifest, files } = await platformPackage(platform);
+    binaries.push({ manifest: { ...manifest, repository: repository() }, files });
+  }
+  return pack([...binaries, ...packages.map((source) => contentsOf(source, published))], destination);
+}
+
+/** Packs the packages, without solver libraries, to be installed together from files. */
+export function packVendored(destination: string): Tarball[] {
+  const all = packages.map((source) => contentsOf(source, vendored));
+  return pack(all, destination);
+}

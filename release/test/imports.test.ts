@@ -1,0 +1,71 @@
+// Imports point one way: see docs/architecture.md.
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { build } from 'esbuild';
+import { describe, expect, test } from 'vitest';
+import { packages, root } from '../src/workspace.js';
+
+const adapters = ['z3', 'bitwuzla', 'cvc5', 'yices', 'mathsat', 'boolector'].map((name) => `backend-${name}`);
+
+/** What each package may import of our own. */
+const allowed = {
+  'smt-core': [],
+  fp2bv: ['smt-core'],
+  smtlib: ['smt-core'],
+  'fp-search': ['smt-core'],
+  'solver-host': ['smt-core'],
+  ...Object.fromEntries(adapters.map((name) => [name, ['smt-core', 'solver-host']])),
+  'backend-smtlib': ['smt-core', 'smtlib', 'solver-host'],
+  conformance: ['smt-core'],
+  anysmt: ['smt-core', 'fp2bv', 'smtlib', 'fp-search', 'solver-host', 'backend-smtlib', ...adapters],
+};
+const selfContained = ['smt-core', 'fp2bv'];
+const portable = [...selfContained, 'smtlib', 'fp-search'];
+
+function importsOf(folder) {
+  const files = readdirSync(join(folder, 'src'), { recursive: true }).filter((name) => name.endsWith('.ts'));
+  return files.flatMap((name) => {
+    const file = join(folder, 'src', name);
+    const code = readFileSync(file, 'utf8').replace(/^\s*(\/\/|\/?\*).*$/gm, '');
+    const found = code.matchAll(/(?:^(?:import|export|\})[^'"`\n]* from |^import |\b(?:import|require)\()'([^']+)'/gm);
+    return [...found].map(([, specifier]) => ({ file, specifier }));
+  });
+}
+
+describe.each(packages.map((source) => ({ ...source, name: basename(source.folder) })))('$name', (source) => {
+  const { name, folder, manifest } = source;
+  const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+  const imports = importsOf(folder);
+
+  test('depends only on what stands before it', () => {
+    const own = declared.filter((other) => /^(@anysmt\/|anysmt$)/.test(other));
+    expect(allowed[name]).toEqual(expect.arrayContaining(own.map((other) => basename(other))));
+    if (selfContained.includes(name)) expect(declared).toEqual(own);
+  });
+
+  test('imports only its own files and what it depends on', () => {
+    const isAllowed = ({ file, specifier }) => {
+      if (specifier.startsWith('.')) return join(dirname(file), specifier).startsWith(`${folder}/`);
+      if (specifier.startsWith('node:')) return !portable.includes(name);
+      return declared.some((other) => `${specifier}/`.startsWith(`${other}/`));
+    };
+    expect(imports).not.toEqual([]);
+    expect(imports.filter((found) => !isAllowed(found))).toEqual([]);
+  });
+
+  if (name !== 'anysmt') {
+    test('brings no core of its own', () => {
+      expect(Object.keys(manifest.dependencies ?? {})).not.toContain('@anysmt/smt-core');
+    });
+  }
+});
+
+test.each(['backend-z3/dist/browser.js', 'backend-z3/dist/worker.js', 'solver-host/dist/portable.js'])(
+  '%s reaches nothing of Node',
+  async (entry) => {
+    const entryPoints = [join(root, 'packages', entry)];
+    const options = { bundle: true, write: false, platform: 'browser', format: 'esm', logLevel: 'silent' } as const;
+    const { errors } = await build({ entryPoints, ...options });
+    expect(errors).toEqual([]);
+  },
+);
