@@ -41,40 +41,46 @@ export function openDriver(y: Yices, setup: Setup): Driver<number> {
   const flush = () => {
     if (waiting.length > 0) checked(y, y.assert_formulas(context, waiting.length, waiting.splice(0)));
   };
-  // It refuses to push onto assertions that it has found unsatisfiable, so those scopes are only counted.
-  let futileScopes = 0;
-  let assumed = false;
+  // Once the assertions alone are unsatisfiable, Yices refuses to push, and after a check with assumptions it even
+  // forgets the conflict and answers `sat`. So from then on it is not asked, and new scopes are only counted.
+  let scopesSinceRefuted: number | undefined;
+  let core: number[] = [];
 
   return {
     operators: operatorsOf(y),
     deepestTerm: 2_000,
     assert(formula) {
-      if (futileScopes === 0) waiting.push(formula);
+      if (scopesSinceRefuted === undefined) waiting.push(formula);
     },
     push() {
       flush();
-      if (futileScopes > 0 || y.push(context) < 0) {
+      if (scopesSinceRefuted !== undefined) scopesSinceRefuted++;
+      else if (y.push(context) < 0) {
         if (y.context_status(context) !== UNSAT) throw new Error(lastError(y));
-        futileScopes++;
+        scopesSinceRefuted = 1;
       }
     },
     pop() {
       flush();
-      if (futileScopes > 0) futileScopes--;
-      else checked(y, y.pop(context));
+      if (!scopesSinceRefuted) checked(y, y.pop(context));
+      scopesSinceRefuted = scopesSinceRefuted ? scopesSinceRefuted - 1 : undefined;
     },
     check(assumptions) {
       forgetModel();
       flush();
-      assumed = assumptions.length > 0 && futileScopes === 0;
-      const status = assumed
-        ? y.check_context_with_assumptions(context, parameters, assumptions.length, assumptions)
-        : y.check_context(context, parameters);
-      if (status === ERROR) throw new Error(lastError(y));
-      if (status !== SAT && status !== UNSAT) throw new GaveUp('Yices gave up');
-      return status === SAT ? 'sat' : 'unsat';
+      core = [];
+      if (scopesSinceRefuted !== undefined) return 'unsat';
+      const status =
+        assumptions.length > 0
+          ? y.check_context_with_assumptions(context, parameters, assumptions.length, assumptions)
+          : y.check_context(context, parameters);
+      if (status === SAT) return 'sat';
+      if (status !== UNSAT) throw status === ERROR ? new Error(lastError(y)) : new GaveUp('Yices gave up');
+      if (assumptions.length > 0) core = [...collect(y, 'term', (vector) => y.get_unsat_core(context, vector))];
+      if (core.length === 0) scopesSinceRefuted = 0;
+      return 'unsat';
     },
-    core: () => (assumed ? [...collect(y, 'term', (vector) => y.get_unsat_core(context, vector))] : []),
+    core: () => core,
     value: (term, sort, element) => currentModel().value(term, sort, element),
     functionValue: (term, sort, element) => currentModel().value(term, sort, element) as FunctionValue,
     dispose() {

@@ -27,7 +27,9 @@ export class YicesModel {
   }
 
   value(term: number, sort: Sort, element: ElementNumbering): Value {
-    checked(this.#yices, this.#yices.get_value(this.#model, term, root));
+    // It cannot always compare arrays, which it must where it has substituted a constant away.
+    if (this.#yices.get_value(this.#model, term, root) < 0)
+      throw new GaveUp(`Yices cannot evaluate its model: ${lastError(this.#yices)}`);
     return this.#read(root, sort, element);
   }
 

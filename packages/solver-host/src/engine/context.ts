@@ -15,6 +15,8 @@ export class Context<T> {
   readonly #scopes: Scope<T>[] = [{ assertions: [], definitions: [] }];
   /** Definitions that the solver does not hold: new ones, and those that a `pop` took while their terms live on. */
   #undefined: T[] = [];
+  readonly #negations = new Set<Entry<T>>();
+  #inScratchScope = false;
 
   constructor(driver: Driver<T>) {
     this.#driver = driver;
@@ -23,24 +25,27 @@ export class Context<T> {
 
   check({ batch, steps, assumptions, wantsCore }: CheckRequest): Reply {
     const driver = this.#driver;
+    if (this.#inScratchScope) this.#pop();
+    this.#inScratchScope = false;
     for (const step of steps) if (step === 'pop') this.#pop();
     this.#terms.add(batch);
     const assumed = assumptions.map((id) => this.#terms.get(id));
-    const natives = assumed.map((formula) => this.#terms.assumption(formula));
+    const natives = assumed.map((formula) => this.#standIn(formula));
     // Before any push, so that they are asserted again as seldom as can be.
     this.#assertDefinitions();
     for (const step of steps) {
       if (step === 'push') this.#push();
       else if (step !== 'pop') for (const id of step) this.#assert(this.#terms.get(id));
     }
-    if (driver.check(natives) === 'sat') {
-      return {
-        kind: 'sat',
-        model: readModel(driver, this.#scopes.flatMap((scope) => scope.assertions).concat(assumed)),
-      };
+    for (const [i, formula] of assumed.entries()) natives[i] ??= this.#assumeInScratchScope(formula, wantsCore);
+    const passed = natives.filter((native) => native !== undefined);
+
+    if (driver.check(passed) === 'sat') {
+      const formulas = this.#scopes.flatMap((scope) => scope.assertions).concat(assumed);
+      return { kind: 'sat', model: readModel(driver, formulas) };
     }
     if (!wantsCore) return { kind: 'unsat', core: undefined };
-    const needed = new Set(natives.length > 0 ? driver.core(natives) : []);
+    const needed = new Set<T | undefined>(passed.length > 0 ? driver.core(passed) : []);
     return { kind: 'unsat', core: assumptions.filter((_, i) => needed.has(natives[i])) };
   }
 
@@ -50,6 +55,25 @@ export class Context<T> {
 
   get #top(): Scope<T> {
     return this.#scopes[this.#scopes.length - 1];
+  }
+
+  /** What the driver can assume for a formula with no scope of its own, which would cost it what it has learnt. */
+  #standIn(formula: Entry<T>): T | undefined {
+    if (this.#driver.assumesFormulas || formula.op === 'const') return formula.native;
+    if (formula.op !== 'not' || formula.operands[0].op !== 'const') return undefined;
+    const { on, implication } = this.#terms.switchFor(formula);
+    if (!this.#negations.has(formula)) this.#undefined.push(implication);
+    this.#negations.add(formula);
+    return on;
+  }
+
+  /** The scope goes at the next check: formulas that are merely switched off still burden every later search. */
+  #assumeInScratchScope(formula: Entry<T>, wantsCore: boolean): T | undefined {
+    if (!this.#inScratchScope) this.#push();
+    this.#inScratchScope = true;
+    const guard = wantsCore ? this.#terms.switchFor(formula) : undefined;
+    this.#driver.assert(guard ? guard.implication : formula.native);
+    return guard?.on;
   }
 
   #push(): void {

@@ -12,6 +12,11 @@ export interface Entry<T> extends TermNode {
   native: T;
 }
 
+interface Switch<T> {
+  readonly on: T;
+  readonly implication: T;
+}
+
 // Above the number of any term that crosses, so that the host's own symbols have names of their own.
 const FIRST_LOCAL_ID = 2 ** 31;
 
@@ -22,10 +27,10 @@ export class TermTable<T> {
   readonly #driver: Driver<T>;
   readonly #define: (definition: T) => void;
   readonly #entries: Entry<T>[] = [];
-  readonly #switches = new Map<Entry<T>, T>();
+  readonly #switches = new Map<Entry<T>, Switch<T>>();
   #nextLocalId = FIRST_LOCAL_ID;
 
-  /** `define` gets the formulas that give those constants their meaning. They exclude no model of the query. */
+  /** `define` gets the formulas that give the former their meaning. They exclude no model of the query. */
   constructor(driver: Driver<T>, define: (definition: T) => void) {
     this.#driver = driver;
     this.#define = define;
@@ -45,15 +50,14 @@ export class TermTable<T> {
     }
   }
 
-  /** What to assume so that a formula holds. */
-  assumption(formula: Entry<T>): T {
-    if (this.#driver.assumesFormulas) return formula.native;
+  /** A constant to assume in place of a formula, and the implication that ties it to that formula. */
+  switchFor(formula: Entry<T>): Switch<T> {
     if (!this.#switches.has(formula)) {
       const on = this.#local('const', Bool);
-      this.#define(this.#local('or', Bool, this.#local('not', Bool, on), formula).native);
-      this.#switches.set(formula, on.native);
+      const implication = this.#local('or', Bool, this.#local('not', Bool, on), formula);
+      this.#switches.set(formula, { on: on.native, implication: implication.native });
     }
-    return this.#switches.get(formula) as T;
+    return this.#switches.get(formula) as Switch<T>;
   }
 
   #cut(entry: Entry<T>): void {

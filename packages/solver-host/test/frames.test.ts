@@ -1,0 +1,22 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { FrameReader, frame } from '../src/frames.js';
+
+it('carries a message however it is cut into pieces', () => {
+  const message = fc.record(
+    {
+      values: fc.array(fc.array(fc.oneof(fc.bigInt(), fc.integer(), fc.boolean(), fc.string({ unit: 'binary' })))),
+      lookalike: fc.constantFrom('#', '+ff', '-1', "'", ''),
+      code: fc.int32Array(),
+    },
+    { noNullPrototype: true },
+  );
+  const reader = new FrameReader();
+  const carried = fc.property(message, fc.integer({ min: 1, max: 400 }), (sent, size) => {
+    const bytes = frame(sent);
+    const results = [];
+    for (let at = 0; at < bytes.length; at += size) results.push(reader.add(bytes.subarray(at, at + size)));
+    expect(results.filter(Boolean)).toEqual([sent]);
+  });
+  fc.assert(carried, { seed: 1 });
+});
