@@ -1,5 +1,5 @@
-import { type BitVec, type Float, FloatValue } from '@anysmt/smt-core';
-import type { OperatorTable, TermNode } from '@anysmt/solver-host/portable';
+import { type BitVec, Bool, type Float, FloatValue } from '@anysmt/smt-core';
+import { cacheSorts, type OperatorTable, type TermNode } from '@anysmt/solver-host/portable';
 import type { Handle, Z3 } from './api.js';
 import type { Arrays } from './arrays.js';
 import type { Vocabulary } from './vocabulary.js';
@@ -33,6 +33,15 @@ export function operatorsOf(
     });
   const binder = (name: keyof Z3) => (args: Args) =>
     z3[name](DEFAULT_WEIGHT, args.length - 1, args.slice(0, -1), 0, null, args.at(-1));
+  // Z3's models can leave its own choice between opposite zeros unevaluated, so each order of them gets a constant.
+  const extremum = (name: keyof Z3) => {
+    const choices = cacheSorts(() => [words.symbol(Bool), words.symbol(Bool)]);
+    return ([x, y]: Args, { sort }: TermNode) => {
+      const opposite = z3.mk_and(3, [z3.mk_fpa_is_zero(x), z3.mk_fpa_is_zero(y), z3.mk_not(z3.mk_eq(x, y))]);
+      const takesFirst = z3.mk_ite(z3.mk_fpa_is_negative(x), ...choices(sort));
+      return z3.mk_ite(opposite, z3.mk_ite(takesFirst, x, y), z3[name](x, y));
+    };
+  };
 
   return {
     const: (_, { sort }) => words.symbol(sort),
@@ -79,8 +88,8 @@ export function operatorsOf(
     'fp.roundToIntegral': plain('mk_fpa_round_to_integral'),
     'fp.abs': plain('mk_fpa_abs'),
     'fp.neg': plain('mk_fpa_neg'),
-    'fp.min': plain('mk_fpa_min'),
-    'fp.max': plain('mk_fpa_max'),
+    'fp.min': extremum('mk_fpa_min'),
+    'fp.max': extremum('mk_fpa_max'),
     'fp.eq': plain('mk_fpa_eq'),
     'fp.lt': plain('mk_fpa_lt'),
     'fp.leq': plain('mk_fpa_leq'),

@@ -8,6 +8,7 @@ import {
   FunctionOf,
   forall,
   Int,
+  literal,
   Real,
   RoundingMode,
   Uninterpreted,
@@ -52,6 +53,11 @@ describe.each([...(available(library) ? [z3()] : []), z3Wasm()])('$name', (backe
     const [x, y] = ['x', 'y'].map((name) => constant(name, Float32));
     const differ = forall([n], n.neq(g.apply(x)).or(n.neq(g.apply(y))));
     expect((await check(x.isNaN(), y.isNaN(), differ)).status).toBe('unsat');
+  });
+
+  it('reports its choice between opposite zeros when nothing constrains it', async () => {
+    const table = constant('table', ArrayOf(Float32, Int));
+    expect((await check(table.select(literal(Float32, 0).min(-0)).eq(5))).status).toBe('sat');
   });
 
   it('gives the function that a quantifier fixes', async () => {

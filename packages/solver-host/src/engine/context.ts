@@ -15,7 +15,7 @@ export class Context<T> {
   readonly #scopes: Scope<T>[] = [{ assertions: [], definitions: [] }];
   /** Definitions that the solver does not hold: new ones, and those that a `pop` took while their terms live on. */
   #undefined: T[] = [];
-  readonly #negations = new Set<Entry<T>>();
+  readonly #switchedLiterals = new Set<Entry<T>>();
   #inScratchScope = false;
 
   constructor(driver: Driver<T>) {
@@ -59,11 +59,11 @@ export class Context<T> {
 
   /** What the driver can assume for a formula with no scope of its own, which would cost it what it has learnt. */
   #standIn(formula: Entry<T>): T | undefined {
-    if (this.#driver.assumesFormulas || formula.op === 'const') return formula.native;
-    if (formula.op !== 'not' || formula.operands[0].op !== 'const') return undefined;
+    if (this.#driver.assumesFormulas) return formula.native;
+    if ((formula.op === 'not' ? formula.operands[0] : formula).op !== 'const') return undefined;
     const { on, implication } = this.#terms.switchFor(formula);
-    if (!this.#negations.has(formula)) this.#undefined.push(implication);
-    this.#negations.add(formula);
+    if (!this.#switchedLiterals.has(formula)) this.#undefined.push(implication);
+    this.#switchedLiterals.add(formula);
     return on;
   }
 
