@@ -20,11 +20,10 @@ const SEARCH_DELAY_MS = { least: 60, most: 4_000 };
 /** About what a native solver's process needs to start. */
 const START_UP_MS = 100;
 const RIVAL_DELAY_MS = 1_000;
-const SOLVER_TURN_MS = 20_000;
 const TURNS_MS = {
-  several: { solver: undefined, search: [3_000, 10_000], rivalDelay: RIVAL_DELAY_MS },
+  several: { solver: undefined, search: [5_000, 15_000], rival: [4_000, 20_000], rivalDelay: RIVAL_DELAY_MS },
   // On one thread a rival stops the first solver, which loses its work; so it waits much longer.
-  oneThread: { solver: [120, 1_000, SOLVER_TURN_MS], search: [700, 3_000, 10_000], rivalDelay: SOLVER_TURN_MS },
+  oneThread: { solver: [120, 1_000, 20_000], search: [700, 3_000, 10_000], rival: [10_000], rivalDelay: 20_000 },
 };
 
 function kindOf(formulas: readonly Term[]): keyof typeof PREFERENCE {
@@ -106,7 +105,7 @@ export class AutoSession implements Session {
       ...rivals.map((member, rank) => ({
         member,
         delayMs: turns.rivalDelay * (crossCheck ? rank : rank + 1),
-        turnsMs: [SOLVER_TURN_MS],
+        turnsMs: turns.rival,
       })),
     ];
   }
