@@ -1,6 +1,7 @@
 import { findGap } from '@anysmt/smt-core/backend';
 import { Random } from '../random.js';
 import { generate } from './generate.js';
+import { generateNumeric } from './numeric.js';
 import { type Answer, compare, type Finding, type Player } from './run.js';
 import { print, type Script } from './script.js';
 import { shrink } from './shrink.js';
@@ -12,10 +13,12 @@ export async function trial(
   seed: number,
   players: readonly Player[],
 ): Promise<{ script: Script; answers: Map<Player, Answer[]>; finding?: Finding }> {
-  const script = generate(seed);
+  const script = seed % 3 === 0 ? generateNumeric(seed) : generate(seed);
   const formulas = script.steps.flatMap((step) => step.formulas);
   const random = new Random(~seed);
-  const willing = players.filter(({ share = 1 }) => random.chance(share));
+  const willing = players.filter(
+    ({ share = 1, approximates }) => random.chance(share) && (approximates || !script.isHard),
+  );
   const able = willing.filter(({ backend }) => formulas.every((formula) => !findGap(backend.capabilities, formula)));
   const chosen = Array.from(
     { length: Math.min(PLAYERS_PER_SCRIPT, able.length) },

@@ -3,11 +3,16 @@ import { type Backend, createBackend } from 'anysmt';
 import { installed, type OnMissing } from '../backends.js';
 import type { Subject } from '../circuits/circuit.js';
 import type { Player } from './run.js';
+import { sketchesOnly } from './sketches.js';
 
-export const playerNames = ['z3', 'z3-wasm', 'bitwuzla', 'cvc5', 'yices', 'mathsat', 'boolector', 'auto', 'search'];
+const combinations = ['auto', 'search', 'sketch'];
+
+export const playerNames = ['z3', 'z3-wasm', 'bitwuzla', 'cvc5', 'yices', 'mathsat', 'boolector', ...combinations];
 
 /** Search cannot tell when to give up, and finds at once what it finds at all in a script this small. */
-const SEARCH_MS = 400;
+const SEARCH = { approximates: true, timeoutMs: 300, share: 0.4 };
+/** Sketches divide the time limit among themselves, and need little of it. */
+const SKETCH = { approximates: true, timeoutMs: 10_000 };
 
 /** Each backend bare, with what it lacks supplied, and with all floats lowered; each with the rewriter and without. */
 export async function playersFor(
@@ -16,26 +21,27 @@ export async function playersFor(
   timeoutMs: number,
   onMissing: OnMissing,
 ): Promise<Player[]> {
-  const backends = new Map<string, Backend>();
-  for (const bare of await installed(
-    names.filter((name) => name !== 'auto' && name !== 'search'),
-    onMissing,
-  )) {
-    backends.set(`${bare.name}:native`, bare);
-    backends.set(`${bare.name}:fp2bv`, subject.fp2bv(bare, { mode: 'all' }));
-    if (bare.capabilities.floats) backends.set(`${bare.name}:auto`, subject.fp2bv(bare));
+  const players: Player[] = [];
+  const add = (name: string, backend: Backend, traits: Partial<Player> = {}) => {
+    players.push({ name, backend, rewrite: true, timeoutMs, ...traits });
+    players.push({ name: `${name} without the rewriter`, backend, rewrite: false, timeoutMs, ...traits });
+  };
+  const isSolver = (name: string) => !combinations.includes(name);
+  for (const bare of await installed(names.filter(isSolver), onMissing)) {
+    // It has the table of native Z3, and takes seconds to restart.
+    const traits = { share: bare.name === 'z3-wasm' ? 0.15 : 1 };
+    add(`${bare.name}:native`, bare, traits);
+    add(`${bare.name}:fp2bv`, subject.fp2bv(bare, { mode: 'all' }), traits);
+    if (bare.capabilities.floats) add(`${bare.name}:auto`, subject.fp2bv(bare), traits);
   }
-  if (names.includes('auto')) backends.set('auto', await createBackend({ backend: 'auto', config: false }));
-  // Without models, the intervals get every chance to refute what is satisfiable.
-  if (names.includes('search')) backends.set('search', search()).set('search:proofs', search({ models: false }));
-  return [...backends].flatMap(([name, backend]) =>
-    [true, false].map((rewrite) => ({
-      name: `${name}${rewrite ? '' : ' without the rewriter'}`,
-      backend,
-      rewrite,
-      timeoutMs: name.startsWith('search') ? SEARCH_MS : timeoutMs,
-      // It has the table of native Z3, and takes seconds to restart.
-      share: name.startsWith('z3-wasm') ? 0.15 : 1,
-    })),
-  );
+  if (names.includes('auto')) add('auto', await createBackend({ backend: 'auto', config: false }));
+  if (names.includes('search')) {
+    add('search', search(), SEARCH);
+    // Without models, the intervals get every chance to refute what is satisfiable.
+    add('search:proofs', search({ models: false }), SEARCH);
+  }
+  for (const bare of await installed(names.includes('sketch') ? ['yices'] : [], onMissing)) {
+    add('sketch', sketchesOnly(subject, bare), SKETCH);
+  }
+  return players;
 }

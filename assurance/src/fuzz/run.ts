@@ -9,6 +9,8 @@ export interface Player {
   readonly timeoutMs: number;
   /** How often it is drawn, next to the others. */
   readonly share?: number;
+  /** Whether it gives up rather than solve exact circuits. */
+  readonly approximates?: boolean;
 }
 
 export interface Finding {

@@ -14,6 +14,8 @@ export interface Script {
   readonly steps: readonly Step[];
   /** Values that most formulas were made to fit. A check that they satisfy is known to be `sat`. */
   readonly planted: Assignment;
+  /** Whether exact circuits would take too long over it. */
+  readonly isHard?: boolean;
 }
 
 export const isCheck = ({ kind }: Step): boolean => kind === 'check' || kind === 'core';

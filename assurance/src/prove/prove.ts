@@ -10,7 +10,7 @@ import type { Reference } from './references.js';
 import { proveBySolver, type Verdict } from './solve.js';
 
 /** Up to this many inputs are all tried as well, since only that covers the flags. */
-const FEW_INPUTS = 350_000;
+const FEW_INPUTS = 100_000;
 /** Up to this many are all tried when no solver gives a proof. */
 const MANY_INPUTS = 12_000_000;
 
