@@ -28,12 +28,12 @@ function sortsOf({ api }: Bitwuzla, manager: bigint): (sort: Sort) => bigint {
       case 'Float':
         return api.mk_fp_sort(manager, sort.eb, sort.sb);
       case 'Array':
-        if (sort.index.kind === 'Array') throw new UnsupportedError('Bitwuzla has no arrays indexed by arrays');
+        if (sort.index.kind === 'Array') throw new UnsupportedError('an array cannot be indexed by arrays');
         return api.mk_array_sort(manager, sortOf(sort.index), sortOf(sort.element));
       case 'Function':
         return api.mk_fun_sort(manager, sort.domain.length, sort.domain.map(sortOf), sortOf(sort.range));
       default:
-        throw new UnsupportedError(`Bitwuzla has no ${sort}`);
+        throw new UnsupportedError(`it has no ${sort}`);
     }
   });
   return sortOf;

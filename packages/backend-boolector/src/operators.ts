@@ -15,7 +15,7 @@ const widthOf = (sort: Sort) => (sort.kind === 'Bool' ? 1 : (sort as BitVec).wid
 
 function sortsOf(api: Boolector, btor: bigint): (sort: Sort) => bigint {
   const vector = cacheSorts((sort) => {
-    if (sort.kind === 'Array') throw new UnsupportedError('Boolector has no functions that take or give arrays');
+    if (sort.kind === 'Array') throw new UnsupportedError('a function cannot take or give an array');
     return api.bitvec_sort(btor, widthOf(sort));
   });
   return cacheSorts((sort) => {

@@ -39,7 +39,6 @@ const prototypes = {
   mk_rm: 'void *(void *, int)',
   mk_const: symbol,
   mk_var: symbol,
-  mk_const_array: 'void *(void *, void *, void *)',
   mk_op: 'void *(void *, int, size_t, uint32_t *)',
   mk_term: 'void *(void *, int, size_t, void **)',
   mk_term_from_op: 'void *(void *, void *, size_t, void **)',

@@ -16,6 +16,8 @@ const reasons: Readonly<Record<string, 'timeout' | 'memory'>> = { TIMEOUT: 'time
 
 function newSolver({ api }: Cvc5, manager: bigint, setup: Setup): bigint {
   const solver = api.new(manager);
+  // Without this it gives up on most quantifiers over floats and modes.
+  if (setup.features.includes('quantifiers')) checked(api, api.set_option(solver, 'mbqi', 'true'));
   const needed = { incremental: setup.incremental, 'produce-models': true, 'produce-unsat-assumptions': setup.cores };
   applyOptions(setup, { seed: 'seed', needed }, (name, value) =>
     checked(api, api.set_option(solver, name, String(value))),
@@ -37,16 +39,18 @@ export function openDriver(cvc5: Cvc5, setup: Setup): Driver<bigint> {
   const solver = newSolver(cvc5, manager, setup);
   const syntax = modelSyntax(cvc5);
   const evaluate = (term: bigint): bigint => checked(api, api.get_value(solver, term));
+  const axioms: bigint[] = [];
   return {
-    operators: operatorsOf(cvc5, manager, setup.features.includes('nonlinear')),
+    operators: operatorsOf(cvc5, manager, setup.features.includes('nonlinear'), axioms),
     assumesFormulas: true,
     deepestTerm: 2_000,
     assert: (formula) => checked(api, api.assert_formula(solver, formula)),
     push: () => checked(api, api.push(solver, 1)),
     pop: () => checked(api, api.pop(solver, 1)),
     check(assumptions) {
-      const { length } = assumptions;
-      const result = length > 0 ? api.check_sat_assuming(solver, length, assumptions) : api.check_sat(solver);
+      const assumed = axioms.concat(assumptions);
+      const result =
+        assumed.length > 0 ? api.check_sat_assuming(solver, assumed.length, assumed) : api.check_sat(solver);
       return answerOf(cvc5, checked(api, result));
     },
     core: () => readPointers((size) => checked(api, api.get_unsat_assumptions(solver, size))),

@@ -1,4 +1,12 @@
-import { type FloatValue, FunctionOf, type Rational, type Sort, UnsupportedError, type Value } from '@anysmt/smt-core';
+import {
+  type ArrayOf,
+  type FloatValue,
+  FunctionOf,
+  type Rational,
+  type Sort,
+  UnsupportedError,
+  type Value,
+} from '@anysmt/smt-core';
 import { valueKey } from '@anysmt/smt-core/backend';
 import { cacheSorts, type OperatorTable, type TermNode } from '@anysmt/solver-host/child';
 import { type Cvc5, checked } from './api.js';
@@ -24,6 +32,7 @@ function sortsOf({ api }: Cvc5, manager: bigint): (sort: Sort) => bigint {
       case 'Uninterpreted':
         return api.mk_uninterpreted_sort(manager, 'U');
       case 'Array':
+        if (sort.index.kind === 'Array') throw new UnsupportedError('an array cannot be indexed by arrays');
         return api.mk_array_sort(manager, sortOf(sort.index), sortOf(sort.element));
       case 'Function':
         return api.mk_fun_sort(manager, sort.domain.length, sort.domain.map(sortOf), sortOf(sort.range));
@@ -52,8 +61,8 @@ function literalOf({ api, modes }: Cvc5, manager: bigint, sort: Sort, value: Val
 
 const isZero = ({ value }: TermNode) => value !== undefined && String(valueKey(value)) === '0';
 
-/** Our operators in the terms of cvc5, for one term manager. */
-export function operatorsOf(cvc5: Cvc5, manager: bigint, nonlinear: boolean): Table {
+/** Our operators in the terms of cvc5, for one term manager. It adds to `axioms` what must hold at every check. */
+export function operatorsOf(cvc5: Cvc5, manager: bigint, nonlinear: boolean, axioms: bigint[]): Table {
   const { api, kinds } = cvc5;
   const sortOf = sortsOf(cvc5, manager);
   const make = (kind: Kind, args: readonly bigint[], indices: readonly number[] = []): bigint => {
@@ -91,11 +100,13 @@ export function operatorsOf(cvc5: Cvc5, manager: bigint, nonlinear: boolean): Ta
     const: (_, { sort }) => fresh(sort),
     var: (_, { sort }) => variable(sort),
     literal: (_, { sort, value }) => checked(api, literalOf(cvc5, manager, sort, value as Value)),
-    // Only queries with quantifiers get here; the host supplies the others.
-    const_array([element], { sort, operands }) {
-      if (operands[0].value === undefined)
-        throw new UnsupportedError('with quantifiers, cvc5 needs a literal as the element of a constant array');
-      return checked(api, api.mk_const_array(manager, sortOf(sort), element));
+    // Its own are experimental. Only queries with quantifiers get here; the host supplies the others.
+    const_array([element], { sort, open }) {
+      if (open) throw new UnsupportedError('a constant array cannot depend on a bound variable');
+      const [array, index] = [fresh(sort), variable((sort as ArrayOf).index)];
+      const holdsElement = make('EQUAL', [make('SELECT', [array, index]), element]);
+      axioms.push(make('FORALL', [make('VARIABLE_LIST', [index]), holdsElement]));
+      return array;
     },
     '/': division('/'),
     div: division('div'),

@@ -1,4 +1,4 @@
-import { UsageError } from '@anysmt/smt-core';
+import { UnsupportedError, UsageError } from '@anysmt/smt-core';
 import { applyOptions, type Driver, GaveUp, readPointers, readValue, type Setup } from '@anysmt/solver-host/child';
 import { callsOf, type MathSat } from './api.js';
 import { modelSyntax } from './model.js';
@@ -12,6 +12,15 @@ function newConfig(api: MathSat, setup: Setup): bigint {
     if (api.set_option(config, name, String(value)) !== 0) throw new Error('there is no such option or value');
   });
   return config;
+}
+
+function failure(message: string): Error {
+  // Its floating point names the index that it stumbles on, and no more.
+  if (message.startsWith('unsupported: '))
+    return new UnsupportedError(
+      'its own floats cannot come from an array indexed by numbers; lower them all with fp2bv',
+    );
+  return new GaveUp(`MathSAT gave up: ${message || 'incomplete'}`);
 }
 
 export function openDriver(api: MathSat, setup: Setup): Driver<bigint> {
@@ -32,7 +41,7 @@ export function openDriver(api: MathSat, setup: Setup): Driver<bigint> {
       const { length } = assumptions;
       const result = length > 0 ? api.solve_with_assumptions(env, assumptions, length) : api.solve(env);
       if (result === SAT || result === UNSAT) return result === SAT ? 'sat' : 'unsat';
-      throw new GaveUp(`MathSAT gave up: ${api.last_error_message(env) || 'incomplete'}`);
+      throw failure(api.last_error_message(env));
     },
     core() {
       let list: bigint | undefined;

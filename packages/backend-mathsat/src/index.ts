@@ -22,7 +22,7 @@ const capabilities: Capabilities = {
     // It refuses two bits of precision, and crashes on conversions between other small formats.
     formats: [Float16, BFloat16, Float32, Float64, Float80, Float128],
     modes: ['RNE', 'RTP', 'RTN', 'RTZ'],
-    asIndices: true,
+    asIndices: false,
   },
 };
 

@@ -10,6 +10,11 @@ const specialFloats: Readonly<Record<string, number>> = {
   '-zero': -0,
 };
 
+function parseBits(text: string): bigint | undefined {
+  const digits = /^\(_ bv(\d+) \d+\)$/.exec(text)?.[1];
+  return digits === undefined ? undefined : BigInt(digits);
+}
+
 function parseFloatValue(text: string, sort: Float): FloatValue | undefined {
   const fields = /^\(fp #b([01]) #b([01]+) #b([01]+)\)$/.exec(text);
   if (fields) return FloatValue.fromBits(sort, BigInt(`0b${fields.slice(1).join('')}`));
@@ -28,10 +33,8 @@ function parseLiteral(text: string, sort: Sort, element: ElementNumbering): Valu
   switch (sort.kind) {
     case 'Bool':
       return { true: true, false: false, '(_ bv1 1)': true, '(_ bv0 1)': false }[text];
-    case 'BitVec': {
-      const digits = /^\(_ bv(\d+) \d+\)$/.exec(text)?.[1];
-      return digits === undefined ? undefined : BigInt(digits);
-    }
+    case 'BitVec':
+      return parseBits(text);
     case 'Float':
       return parseFloatValue(text, sort);
     case 'Int':

@@ -46,9 +46,19 @@ export function operatorsOf(call: Call, features: readonly Feature[]): Table {
   const not = (x: bigint) => call('make_not', x);
   const choose = (condition: bigint, x: bigint, y: bigint) => call('make_term_ite', condition, x, y);
 
+  // MathSAT's models can be wrong about a quotient by zero, so that case never reaches its divider.
+  const quotient =
+    (name: keyof MathSat, byZero: (x: bigint, zero: bigint, sort: Sort) => bigint): Table['bvudiv'] =>
+    ([x, y], { sort }) => {
+      const zero = literal(sort, 0n);
+      return choose(call('make_eq', y, zero), byZero(x, zero, sort), call(name, x, y));
+    };
+
+  // Arrays and functions hold a Boolean as a bit.
   const bit = (value: bigint) => literal(BitVec(1), value);
   const stored = (args: readonly bigint[], { operands }: TermNode) =>
     args.map((arg, i) => (operands[i].sort.kind === 'Bool' ? choose(arg, bit(1n), bit(0n)) : arg));
+  const loaded = (x: bigint, { sort }: TermNode) => (sort.kind === 'Bool' ? call('make_eq', x, bit(1n)) : x);
 
   return {
     const: (_, { sort }) => (sort.kind === 'Function' ? declare(sort) : call('make_constant', declare(sort))),
@@ -72,9 +82,11 @@ export function operatorsOf(call: Call, features: readonly Feature[]): Table {
     bvadd: plain('make_bv_plus'),
     bvsub: plain('make_bv_minus'),
     bvmul: plain('make_bv_times'),
-    bvudiv: plain('make_bv_udiv'),
+    bvudiv: quotient('make_bv_udiv', (_, zero) => call('make_bv_not', zero)),
     bvurem: plain('make_bv_urem'),
-    bvsdiv: plain('make_bv_sdiv'),
+    bvsdiv: quotient('make_bv_sdiv', (x, zero, sort) =>
+      choose(call('make_bv_slt', x, zero), literal(sort, 1n), call('make_bv_not', zero)),
+    ),
     bvsrem: plain('make_bv_srem'),
     // The remainder, moved to the divisor's side of zero.
     bvsmod([x, y], { sort }) {
@@ -123,12 +135,9 @@ export function operatorsOf(call: Call, features: readonly Feature[]): Table {
 
     ...arithmeticOf(call, declare),
 
-    select(args, node) {
-      const element = call('make_array_read', ...stored(args, node));
-      return node.sort.kind === 'Bool' ? call('make_eq', element, bit(1n)) : element;
-    },
+    select: (args, node) => loaded(call('make_array_read', ...stored(args, node)), node),
     store: (args, node) => call('make_array_write', ...stored(args, node)),
     const_array: (args, node) => call('make_array_const', typeOf(node.sort), ...stored(args, node)),
-    apply: (args, node) => call('make_uf', args[0], stored(args, node).slice(1)),
+    apply: (args, node) => loaded(call('make_uf', args[0], stored(args, node).slice(1)), node),
   };
 }

@@ -1,14 +1,15 @@
-import { BitVec, type Sort } from '@anysmt/smt-core';
+import { BitVec, type Sort, UnsupportedError } from '@anysmt/smt-core';
 import { cacheSorts, type Feature } from '@anysmt/solver-host/child';
 import type { Call } from './api.js';
 
-/** The sort that a value has inside an array, or as the argument of a function: MathSAT takes no Booleans there. */
-export const storedSort = (sort: Sort): Sort => (sort.kind === 'Bool' ? BitVec(1) : sort);
+/** More elements than any query can tell apart. */
+const UNINTERPRETED_WIDTH = 32;
 
 /** MathSAT's type for each sort, in one environment. */
 export function typesOf(call: Call, features: readonly Feature[]): (sort: Sort) => bigint {
   let uninterpreted = 0;
-  const storedType = (sort: Sort) => typeOf(storedSort(sort));
+  // MathSAT takes no Booleans in arrays or functions.
+  const storedType = (sort: Sort) => typeOf(sort.kind === 'Bool' ? BitVec(1) : sort);
   const typeOf: (sort: Sort) => bigint = cacheSorts((sort) => {
     switch (sort.kind) {
       case 'Bool':
@@ -24,13 +25,17 @@ export function typesOf(call: Call, features: readonly Feature[]): (sort: Sort) 
       // MathSAT counts the significand without the hidden bit.
       case 'Float':
         return call('get_fp_type', sort.eb, sort.sb - 1);
-      // Its models of arrays are wrong on uninterpreted sorts. Without quantifiers, integers do as well.
+      // Its models of arrays are wrong on uninterpreted sorts. Without quantifiers, bit-vectors do as well.
       case 'Uninterpreted':
-        return features.includes('arrays') ? call('get_integer_type') : call('get_simple_type', `U${uninterpreted++}`);
+        return features.includes('arrays')
+          ? call('get_bv_type', UNINTERPRETED_WIDTH)
+          : call('get_simple_type', `U${uninterpreted++}`);
       case 'Array':
+        if (sort.index.kind === 'Array') throw new UnsupportedError('an array cannot be indexed by arrays');
         return call('get_array_type', storedType(sort.index), storedType(sort.element));
       case 'Function':
-        return call('get_function_type', sort.domain.map(storedType), sort.domain.length, typeOf(sort.range));
+        if (sort.range.kind === 'Array') throw new UnsupportedError('a function cannot give an array');
+        return call('get_function_type', sort.domain.map(storedType), sort.domain.length, storedType(sort.range));
     }
   });
   return typeOf;

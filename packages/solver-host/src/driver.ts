@@ -62,6 +62,8 @@ export interface TermNode {
   /** The value of a literal. */
   readonly value: Value | undefined;
   readonly operands: readonly TermNode[];
+  /** Whether a bound variable occurs in it. */
+  readonly open: boolean;
 }
 
 /** A theory, or floats and rounding modes. */

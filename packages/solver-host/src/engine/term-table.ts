@@ -6,8 +6,6 @@ import type { Driver, TermNode } from '../driver.js';
 export interface Entry<T> extends TermNode {
   readonly op: Operator;
   readonly operands: readonly Entry<T>[];
-  /** Whether a bound variable occurs in it. */
-  readonly open: boolean;
   depth: number;
   native: T;
 }

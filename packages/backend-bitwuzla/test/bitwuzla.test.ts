@@ -1,0 +1,40 @@
+import { conformance } from '@anysmt/conformance';
+import { fp2bv } from '@anysmt/fp2bv';
+import { BFloat16, constant, Float16, Float32, RTZ } from '@anysmt/smt-core';
+import { describe, expect, it } from 'vitest';
+import {
+  itHandlesQuantifiers,
+  itLowersOnly,
+  itRefusesArraysAsIndices,
+  itSolvesDeepTerms,
+  itTakesOptions,
+  solve,
+} from '../../solver-host/test/adapter-checks.js';
+import { available } from '../../solver-host/test/available.js';
+import { bitwuzla, library } from '../dist/index.js';
+
+if (available(library)) {
+  conformance(bitwuzla(), { describe, it });
+  conformance(fp2bv(bitwuzla()), { describe, it });
+
+  describe('bitwuzla', () => {
+    itSolvesDeepTerms(bitwuzla());
+    itRefusesArraysAsIndices(bitwuzla());
+    itHandlesQuantifiers(bitwuzla());
+    itLowersOnly(fp2bv, bitwuzla(), Float32, []);
+    itLowersOnly(fp2bv, bitwuzla(), BFloat16, 'all');
+    itTakesOptions(bitwuzla, { abstraction: false, 'bv-solver': 'preprop', rwl: 1 }, [
+      [{ abstracton: true }, /'abstracton'.*no such option/],
+      [{ 'bv-solver': 'guess' }, /'bv-solver' to guess/],
+      [{ 'rewrite-level': 9 }, /'rewrite-level' to 9/],
+      [{ seed: 'seven' }, /whole number/],
+      [{ 'produce-models': false }, /anysmt sets it/],
+    ]);
+
+    it('chooses the open results of to_ubv and to_sbv apart', async () => {
+      const x = constant('x', Float16);
+      const result = await solve(bitwuzla(), x.isNaN(), x.toUnsigned(8, RTZ).neq(x.toSigned(8, RTZ)));
+      expect(result.status).toBe('sat');
+    });
+  });
+}
