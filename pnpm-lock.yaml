@@ -65,6 +65,9 @@ importers:
 
   bench:
     dependencies:
+      '@anysmt/smtlib':
+        specifier: workspace:^
+        version: link:../packages/smtlib
       anysmt:
         specifier: workspace:^
         version: link:../packages/anysmt

@@ -1,8 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { cactusPlot } from './cactus.js';
 import { parseColumn, presets } from './columns.js';
+import { positive, whole } from './numbers.js';
 import { repository } from './paths.js';
 import { peers } from './peers.js';
 import { byFamily, byFile, faults, summary } from './report.js';
@@ -17,16 +18,6 @@ interface Options extends RunOptions, Selection {
   base?: string;
   files?: boolean;
   plot?: string;
-}
-
-function positive(text: string): number {
-  if (!(Number(text) > 0)) throw new InvalidArgumentError('Give a positive number.');
-  return Number(text);
-}
-
-function whole(text: string): number {
-  if (!Number.isInteger(positive(text))) throw new InvalidArgumentError('Give a whole number.');
-  return Number(text);
 }
 
 async function main(specifications: string[], options: Options): Promise<void> {
