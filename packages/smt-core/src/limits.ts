@@ -7,7 +7,7 @@ export const limits = Object.freeze({
   /** Exponent bits in a float format. */
   exponentBits: 256,
   /** Significand bits in a float format. */
-  significandBits: 2 ** 16,
+  significandBits: 4096,
   /** Exponent bits of the operands of `fp.rem`. */
   remainderExponentBits: 32,
   /** Exponent bits of a float that is converted to a real, or from a symbolic one. */

@@ -54,6 +54,7 @@ export const bitOr = (x: Bits, y: Bits): Bits => build('bvor', [x, y]);
 export const negate = (x: Bits): Bits => build('bvneg', [x]);
 export const plus = (x: Bits, y: Bits): Bits => build('bvadd', [x, y]);
 export const minus = (x: Bits, y: Bits): Bits => build('bvsub', [x, y]);
+export const divided = (x: Bits, y: Bits): Bits => build('bvudiv', [x, y]);
 export const modulo = (x: Bits, y: Bits): Bits => build('bvurem', [x, y]);
 export const less = (x: Bits, y: Bits): Bit => build('bvult', [x, y]);
 
@@ -61,6 +62,14 @@ export const less = (x: Bits, y: Bits): Bit => build('bvult', [x, y]);
 export function times(x: Bits, y: Bits): Bits {
   const width = widthOf(x) + widthOf(y);
   return build('bvmul', [resize(x, width), resize(y, width)]);
+}
+
+/** Subtracts `trial` from `rest` if it fits, and keeps `width` bits. */
+export function trySubtract(rest: Bits, trial: Bits, width: number): [rest: Bits, fits: Bit] {
+  const wide = widthOf(rest) + 1;
+  const difference = minus(resize(rest, wide), resize(trial, wide));
+  const fits = not(topBit(difference));
+  return [ite(fits, lowBits(difference, width), lowBits(rest, width)), fits];
 }
 
 /** How many of the lowest bits are zero by construction. */

@@ -1,20 +1,16 @@
 import {
   and,
-  type Bit,
-  type Bits,
   concat,
+  divided,
   FALSE,
-  fromBit,
   ite,
   less,
   lowBits,
-  minus,
+  modulo,
   nonZero,
-  not,
   ONE,
   or,
   resize,
-  topBit,
   widthOf,
   xor,
   zeros,
@@ -24,14 +20,6 @@ import { Ranged } from '../circuit/ranged.js';
 import { type Outcome, round, type Unrounded } from '../circuit/round.js';
 import { isRegular, trimmed, type Unpacked } from '../circuit/unpacked.js';
 
-/** A step of long division or of a square root: subtracts `trial` from `rest` if it fits, and keeps `width` bits. */
-export function trySubtract(rest: Bits, trial: Bits, width: number): [rest: Bits, fits: Bit] {
-  const wide = widthOf(rest) + 1;
-  const difference = minus(resize(rest, wide), resize(trial, wide));
-  const fits = not(topBit(difference));
-  return [ite(fits, lowBits(difference, width), lowBits(rest, width)), fits];
-}
-
 /** The quotient of two finite, non-zero operands, to one bit more than they have. */
 function quotient(x: Unpacked, y: Unpacked): Unrounded {
   const { sb } = x.format;
@@ -39,13 +27,16 @@ function quotient(x: Unpacked, y: Unpacked): Unrounded {
   if (widthOf(trimmed(y)) === 1) return { sign, exponent, significand: x.significand, sticky: FALSE };
   // Doubling a smaller dividend puts the quotient in [1, 2), so its first digit is known.
   const doubles = less(x.significand, y.significand);
-  let rest = minus(ite(doubles, lowBits(concat(x.significand, zeros(1)), sb), x.significand), y.significand);
-  let significand = ONE;
-  while (widthOf(significand) <= sb) {
-    const [next, digit] = trySubtract(concat(rest, zeros(1)), y.significand, sb);
-    [rest, significand] = [next, concat(significand, fromBit(digit))];
-  }
-  return { sign, exponent: exponent.minus(Ranged.count(doubles)), significand, sticky: nonZero(rest) };
+  const scaled = ite(doubles, concat(x.significand, zeros(1)), concat(zeros(1), x.significand));
+  const [dividend, divisor] = [concat(scaled, zeros(sb)), resize(y.significand, 2 * sb + 1)];
+  // At word level, which Bitwuzla abstracts and the others solve no slower than a hand-made divider.
+  const significand = concat(ONE, lowBits(divided(dividend, divisor), sb));
+  return {
+    sign,
+    exponent: exponent.minus(Ranged.count(doubles)),
+    significand,
+    sticky: nonZero(modulo(dividend, divisor)),
+  };
 }
 
 export function divide(mode: Mode, x: Unpacked, y: Unpacked): Outcome {

@@ -18,6 +18,7 @@ import {
   or,
   resize,
   times,
+  trySubtract,
   widthOf,
   xor,
   zeros,
@@ -26,7 +27,6 @@ import { greatest, Ranged } from '../circuit/ranged.js';
 import type { Outcome } from '../circuit/round.js';
 import { normalize, shiftLeft } from '../circuit/shifters.js';
 import { maxExponent, minSubnormalExponent, select, type Unpacked, withLeadingOne } from '../circuit/unpacked.js';
-import { trySubtract } from './divide.js';
 
 /** `x × 2^power` modulo `modulus`, by repeated squaring where a shifter would be as wide as the exponent range. */
 function scaledModulo(x: Bits, power: Ranged, modulus: Bits): Bits {

@@ -11,13 +11,13 @@ import {
   ONE,
   or,
   resizeFraction,
+  trySubtract,
   vector,
   zeros,
 } from '../circuit/bits.js';
 import type { Mode } from '../circuit/mode.js';
 import { type Outcome, round, type Unrounded } from '../circuit/round.js';
 import type { Unpacked } from '../circuit/unpacked.js';
-import { trySubtract } from './divide.js';
 
 /** The root of a finite, non-zero operand, digit by digit, to one bit more than it has. */
 function root(x: Unpacked): Unrounded {
