@@ -30,7 +30,7 @@ export class Printer {
   readonly #anonymous: boolean;
   readonly #named = new Map<Term | Sort, string>();
   /** Terms that were written out before. One that comes again gets a name, so none is written more than twice. */
-  readonly #written = new WeakSet<Term>();
+  readonly #written = new Set<Term>();
   #text = '';
 
   readonly #surroundings: Surroundings = {
@@ -93,12 +93,18 @@ export class Printer {
     for (const pending = [...roots]; pending.length > 0; ) {
       const term = pending.pop() as Term;
       if (this.#named.has(term)) continue;
-      if (this.#written.has(term)) shared.add(term);
-      if (reached.has(term)) continue;
+      const wasReached = reached.has(term);
+      if (wasReached || this.#written.has(term)) shared.add(term);
+      if (wasReached) continue;
       reached.add(term);
-      this.#written.add(term);
       for (const arg of term.args) pending.push(arg);
     }
+    const fresh = [...reached].filter((term) => !this.#written.has(term));
+    for (const term of fresh) this.#written.add(term);
+    // Not a WeakSet, which V8 makes quadratic past two million entries.
+    this.#scopes.onPop(() => {
+      for (const term of fresh) this.#written.delete(term);
+    });
     return shared;
   }
 
