@@ -1,9 +1,10 @@
 export { AnysmtError, SortError, UnsupportedError, UsageError } from './errors.js';
 export { RNA, RNE, RTN, RTP, RTZ } from './modes.js';
 export { type Exceptions, exceptions } from './operators/exceptions.js';
+export { simplify } from './rewrite/simplify.js';
 export type { Capabilities } from './solving/capabilities.js';
 export type { Backend, UnknownReason } from './solving/contract.js';
-export { evaluate, type Model } from './solving/model.js';
+export { createModel, evaluate, type Model } from './solving/model.js';
 export type { CheckOptions, CheckResult, Solver, SolverOptions } from './solving/solver.js';
 export {
   ArrayOf,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { modeNames } from '../src/backend.js';
+import { modeNames, subterms } from '../src/backend.js';
 import { BitVec, evaluate, Float, Float32, Float64, Float80, literal, SortError, type Term } from '../src/index.js';
 import { roundToWhole } from './float-oracle.js';
 import { doubles, pairs, seeded, valuesOf } from './support.js';
@@ -21,6 +21,12 @@ describe('on doubles', () => {
   it('fmod, minimum, maximum, copySign and totalOrder are those of JavaScript', () => {
     const check = (a: number, b: number) => expectBinaryHelpers(Float64, a, b);
     fc.assert(fc.property(doubles, doubles, check), seeded(800));
+  });
+
+  it('fmod by a literal power of two is the same, and needs no rem', () => {
+    const check = (a: number, power: number) => expectBinaryHelpers(Float64, a, 2 ** power);
+    fc.assert(fc.property(doubles, fc.constantFrom(-1, 0, 1, 32, 1023), check), seeded(400));
+    expect(subterms([literal(Float64, 7).fmod(-2)]).map(({ op }) => op)).not.toContain('fp.rem');
   });
 
   it('wrapping is ToInt32, and its like at other widths', () => {

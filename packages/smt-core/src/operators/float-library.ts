@@ -3,7 +3,7 @@ import { SortError } from '../errors.js';
 import { BitVec, type Bool, type Float, Float80, type RoundingMode } from '../sorts.js';
 import { ite, literal } from '../terms/builders.js';
 import type { Term } from '../terms/types.js';
-import { FloatValue } from '../values/float-value.js';
+import { dyadic, FloatValue } from '../values/float-value.js';
 import { bitLength, ones } from '../values/integers.js';
 import { bias } from '../values/rounding.js';
 
@@ -15,7 +15,16 @@ export function copySign(x: FloatTerm, sign: FloatTerm): FloatTerm {
   return ite(sign.isNegative(), x.abs().neg(), x.abs());
 }
 
+function isWholePowerOfTwo(value: FloatValue | undefined): boolean {
+  if (value?.kind !== 'normal') return false;
+  const { significand, exponent } = dyadic(value);
+  const fractionBits = BigInt(value.sort.sb - 1);
+  return significand === 1n << fractionBits && exponent + fractionBits >= 0n;
+}
+
 export function fmod(x: FloatTerm, y: FloatTerm): FloatTerm {
+  // As in `x % 1` and `x % 2`. No step loses anything but the quotient's fraction, and all are far cheaper than `rem`.
+  if (isWholePowerOfTwo(y.value)) return copySign(x.sub(x.div(y, 'RTZ').roundToIntegral('RTZ').mul(y)), x);
   const nearest = x.abs().rem(y.abs());
   // The sum is the true remainder, which every format holds exactly.
   return copySign(ite(nearest.isNegative(), nearest.add(y.abs()), nearest), x);

@@ -35,22 +35,32 @@ export function modelOf(assignment: Assignment, evaluator = new Evaluator(assign
   };
 }
 
+type Values = Iterable<readonly [Term, Literal<Sort>]>;
+
 /**
- * The exact value of a quantifier-free term, without a solver. Constants that are given no value are zero, false or `RNE`.
+ * A model of values that you choose, without a solver. As in any model, its `get`s share the work of common subterms.
  *
  * @example
- * evaluate(x.add(0.2), [[x, 0.1]]).toNumber(); // 0.30000000000000004
+ * const model = createModel([[x, 0.1], [y, 0.2]]);
+ * branches.find((condition) => model.get(condition));
  */
-export function evaluate<S extends Sort>(
-  term: AnyTerm<S>,
-  values: Iterable<readonly [Term, Literal<Sort>]> = [],
-): Value<S> {
+export function createModel(values: Values): Model {
   const assignment = new Map<Term, Value>();
   for (const [symbol, value] of values) {
     if (!isTerm(symbol) || symbol.op !== 'const')
       throw new SortError(`only a constant takes a value, but got ${String(symbol)}`);
     assignment.set(symbol, toValue(symbol.sort, value));
   }
+  return modelOf(assignment);
+}
+
+/**
+ * The exact value of a quantifier-free term, without a solver. Constants that are given no value are zero, false or `RNE`.
+ *
+ * @example
+ * evaluate(x.add(0.2), [[x, 0.1]]).toNumber(); // 0.30000000000000004
+ */
+export function evaluate<S extends Sort>(term: AnyTerm<S>, values: Values = []): Value<S> {
   requireTerm(term, 'the argument of evaluate');
-  return new Evaluator(assignment).get(term) as never;
+  return createModel(values).get(term);
 }
