@@ -1,0 +1,87 @@
+import type { CallExpression, Node } from '@babel/types';
+import { library } from '../symbolic/library.js';
+import type { AssertionName } from '../symbolic/operators.js';
+import { readExpression } from './expressions.js';
+import type { Names } from './names.js';
+import { refuse, siteOf } from './refusal.js';
+import type { Expression } from './tree.js';
+
+/** What `node:assert` has, with the number of arguments that come before the message. */
+const assertMembers = (equal: AssertionName, notEqual: AssertionName) =>
+  [
+    ['', 'truthy', 1],
+    ['.ok', 'truthy', 1],
+    ['.fail', 'truthy', 0],
+    ['.strictEqual', 'same', 2],
+    ['.notStrictEqual', 'notSame', 2],
+    ['.equal', equal, 2],
+    ['.notEqual', notEqual, 2],
+  ] as const;
+
+const assertions = new Map<string, readonly [AssertionName, number]>([['console.assert', ['truthy', 1]]]);
+for (const [member, ...rest] of assertMembers('alike', 'notAlike')) assertions.set(`node:assert${member}`, rest);
+for (const [member, ...rest] of assertMembers('same', 'notSame')) assertions.set(`node:assert.strict${member}`, rest);
+
+const errorClasses = new Set(['Error', 'RangeError', 'TypeError']);
+const logs = new Set(['console.log', 'console.info', 'console.warn', 'console.error', 'console.debug']);
+
+const isText = (node: Node): boolean =>
+  node.type === 'StringLiteral' ||
+  node.type === 'TemplateLiteral' ||
+  (node.type === 'BinaryExpression' && node.operator === '+' && (isText(node.left) || isText(node.right)));
+
+function partsOfMessage(node: Node, names: Names): readonly Node[] | undefined {
+  if (node.type === 'StringLiteral') return [];
+  if (node.type === 'TemplateLiteral') return node.expressions;
+  if (node.type === 'BinaryExpression' && isText(node)) return [node.left, node.right];
+  const isCall = node.type === 'NewExpression' || node.type === 'CallExpression';
+  return isCall && errorClasses.has(names.pathOf(node.callee) ?? '') ? node.arguments : undefined;
+}
+
+/** The text of a message matters to no property, but the side effects of what it interpolates do. */
+export function readMessage(node: Node, names: Names): Expression {
+  const parts = partsOfMessage(node, names);
+  return parts ? effectsOf(node, parts, names) : readExpression(node, names);
+}
+
+function effectsOf(node: Node, messages: readonly Node[], names: Names): Expression {
+  const site = siteOf(node);
+  const effects = messages.map((message) => readMessage(message, names));
+  return { kind: 'sequence', site, expressions: [...effects, { kind: 'constant', site, value: undefined }] };
+}
+
+/** `new Array(length).fill(element)` */
+function readFill(node: CallExpression, names: Names): Expression | undefined {
+  const { callee } = node;
+  if (callee.type !== 'MemberExpression' || callee.computed) return undefined;
+  const { object, property } = callee;
+  if (property.type !== 'Identifier' || property.name !== 'fill' || node.arguments.length !== 1) return undefined;
+  if (object.type !== 'NewExpression' && object.type !== 'CallExpression') return undefined;
+  if (names.pathOf(object.callee) !== 'Array' || object.arguments.length !== 1) return undefined;
+  const [length, element] = [object.arguments[0], node.arguments[0]].map((part) => readExpression(part, names));
+  return { kind: 'filledArray', site: siteOf(node), length, element };
+}
+
+export function readCall(node: CallExpression, names: Names): Expression {
+  const site = siteOf(node);
+  const readArguments = () => node.arguments.map((arg) => readExpression(arg, names));
+  const path = names.pathOf(node.callee);
+  if (path === undefined) {
+    const fill = readFill(node, names);
+    return fill ?? { kind: 'call', site, callee: readExpression(node.callee, names), args: readArguments() };
+  }
+  if (logs.has(path)) return effectsOf(node, node.arguments, names);
+  const assertion = assertions.get(path);
+  if (assertion) {
+    const [name, count] = assertion;
+    if (count === 2 && node.arguments.length < 2) refuse(node, `${path} without two arguments`);
+    const args = node.arguments.map((arg, i) => (i < count ? readExpression : readMessage)(arg, names));
+    return {
+      kind: 'assertion',
+      site,
+      name,
+      args: count > 0 ? args : [{ kind: 'constant', site, value: false }, ...args],
+    };
+  }
+  return { kind: 'library', site, callee: library.get(path) ?? refuse(node, path), args: readArguments() };
+}
