@@ -14,6 +14,9 @@ const FEW_INPUTS = 100_000;
 /** Up to this many are all tried when no solver gives a proof. */
 const MANY_INPUTS = 12_000_000;
 
+/** A solver that takes longer over few inputs is stuck on a format that it does not declare. */
+const BRIEF_SECONDS = 4;
+
 export interface ProofSettings {
   readonly subject: Subject;
   readonly references: readonly Reference[];
@@ -24,8 +27,10 @@ export interface ProofSettings {
 
 /** The attempts to prove an operation: by a solver, and by trying every input where that is needed or cheap. */
 export async function prove(operation: Operation, settings: ProofSettings): Promise<Entry[]> {
-  const { subject, references, ledger, limit } = settings;
+  const { subject, references, ledger } = settings;
   const { name, terms, flags } = operation;
+  const inputs = inputCount(constantsOf(terms));
+  const limit = inputs <= FEW_INPUTS ? Math.min(settings.limit, BRIEF_SECONDS) : settings.limit;
 
   async function attempt(method: Entry['method'], circuit: Circuit, run: () => Promise<Verdict>): Promise<Entry> {
     const key = `${method} ${fingerprint([...circuit.sources, ...circuit.outputs, ...circuit.constraints])}`;
@@ -41,7 +46,7 @@ export async function prove(operation: Operation, settings: ProofSettings): Prom
   const values = new Circuit(subject, isToInteger(terms[0]) ? [...terms, raises('invalid', terms[0])] : terms);
   const bySolver = await attempt('solver', values, () => proveBySolver(values, references, 1000 * limit));
   const affordable = bySolver.status === 'proved' ? FEW_INPUTS : MANY_INPUTS;
-  if (inputCount(constantsOf(terms)) > affordable || values.constraints.length > 0) return [bySolver];
+  if (inputs > affordable || values.constraints.length > 0) return [bySolver];
 
   const views = terms.flatMap((term) => (term.sort.kind === 'Float' ? observed(term as Term<Float>) : [term]));
   const whole = new Circuit(subject, [...views, ...flags]);
