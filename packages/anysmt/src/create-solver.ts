@@ -1,8 +1,10 @@
 import { type Backend, type Solver, type SolverOptions, UsageError } from '@anysmt/smt-core';
 import { adviseOn } from './advice.js';
+import { auto } from './auto.js';
 import { loadBackend, searchOptionsOf, validateBackends, withFloats } from './backends.js';
 import type { Config } from './config/config.js';
 import { normalName, resolveConfig } from './config/resolve.js';
+import { dumpQueries } from './dump-queries.js';
 
 /** A configuration, which comes before `ANYSMT_BACKEND` and the file. */
 export interface CreateSolverOptions extends Config {
@@ -22,10 +24,9 @@ async function namedBackend(choice: string | Backend, config: Config): Promise<B
 export async function backendOf(config: Config): Promise<Backend> {
   validateBackends(config);
   const choice = typeof config.backend === 'string' ? normalName(config.backend) : (config.backend ?? 'auto');
-  const backend =
-    choice === 'auto' ? await (await import('./auto.js')).auto(config) : await namedBackend(choice, config);
+  const backend = choice === 'auto' ? await auto(config) : await namedBackend(choice, config);
   if (config.dumpQueries === undefined) return backend;
-  return (await import('./dump-queries.js')).dumpQueries(backend, config.dumpQueries);
+  return dumpQueries(backend, config.dumpQueries);
 }
 
 /** The options to open that backend with. */

@@ -66,6 +66,7 @@ describe('faults are named', () => {
     ['{ "timeout": 5 }', ":1:3: unknown key 'timeout' (did you mean 'timeoutMs'?)"],
     ['{ "backends": { "z3": { "libary": "x" } } }', ":1:25: unknown key 'libary' (did you mean 'library'?)"],
     ['{ "timeoutMs": "5" }', ':1:3: timeoutMs must be a number, but got "5"'],
+    ['{ "backend": "" }', ':1:3: backend must be text that is not empty, but got an empty one'],
     ['{ "fp": "none" }', ':1:3: fp must be one of auto, native, fp2bv, but got "none"'],
     ['{ "backends": { "z3": { "options": ["a"] } } }', 'backends.z3.options must be an object'],
     ['{\r\n "backend" "z3" }', ':2:12: not valid JSON: colon expected'],

@@ -1,3 +1,4 @@
+import { truncateSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { anysmt, scratch } from './program.js';
 
@@ -31,6 +32,20 @@ it('refuses what is past a limit, within a small heap, and goes on', async () =>
     ...commands.map(([, cause], i) => expect.stringMatching(`^\\(error "<stdin>:${i + 1}:\\d+: (?=.*limit).*${cause}`)),
     'sat',
   ]);
+});
+
+it('refuses a file that is too long, and one whose terms fill the heap', async () => {
+  const sparse = write('long.smt2', '');
+  truncateSync(sparse, 2 ** 31);
+  expect(await solve([sparse])).toMatchObject({ status: 2, stderr: expect.stringContaining('longer than the limit') });
+  const many = write(
+    'many.smt2',
+    lines(400_000, (i) => `(define-const c${i} Int (+ 1 ${i}))`),
+  );
+  expect(await anysmt(['solve', many], { node: ['--max-old-space-size=64'] })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^anysmt: .*--max-old-space-size=MEGABYTES\n$/),
+  });
 });
 
 describe('definitions that double', () => {

@@ -13,6 +13,10 @@ export const cases = readFileSync(new URL('expected.tsv', folder), 'utf8')
 /** The responses to a script, each without its line break. */
 export async function responses(backend, source, options = {}): Promise<string[]> {
   const lines: string[] = [];
-  await runScript(backend, source, { write: (line) => lines.push(line.slice(0, -1)), ...options });
+  await runScript(backend, source, {
+    solver: { timeoutMs: 100_000 },
+    write: (line) => lines.push(line.slice(0, -1)),
+    ...options,
+  });
   return lines;
 }

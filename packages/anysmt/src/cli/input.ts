@@ -1,15 +1,31 @@
 import { createReadStream, fstatSync, openSync } from 'node:fs';
+import { getHeapStatistics } from 'node:v8';
 import { UsageError } from '@anysmt/smt-core';
 import { describeFileError } from '../file-errors.js';
 
-const CHUNK_BYTES = 2 ** 20;
+const CHUNK_BYTES = 2 ** 18;
+
+const LONGEST_FILE = 2 ** 30;
+const FULL_HEAP = 0.85;
+const YOUNG_BYTES = 48 * 2 ** 20;
 
 const unreadable = (name: string, error: unknown) =>
   new UsageError(`cannot read ${name}: ${describeFileError(error)}`, { cause: error });
 
+/** Past its heap Node ends with a crash report, which names neither the cause nor the remedy. */
+function requireHeap(): void {
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  // The limit counts the young generation too, which long-lived terms cannot use.
+  if (used < FULL_HEAP * (limit - YOUNG_BYTES)) return;
+  throw new Error("its terms have filled Node's heap; allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES");
+}
+
 async function* chunksOf(name: string, open: () => AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   try {
-    yield* open();
+    for await (const chunk of open()) {
+      requireHeap();
+      yield chunk;
+    }
   } catch (error) {
     throw unreadable(name, error);
   }
@@ -27,7 +43,9 @@ export function openInput(file: string): Input {
   if (file === '-') return { name: '<stdin>', isPipe: true, chunks: chunksOf('standard input', () => process.stdin) };
   try {
     const fd = openSync(file, 'r');
-    if (fstatSync(fd).isDirectory()) throw new Error('it is a folder');
+    const stats = fstatSync(fd);
+    if (stats.isDirectory()) throw new Error('it is a folder');
+    if (stats.size > LONGEST_FILE) throw new Error(`it is longer than the limit of ${LONGEST_FILE} bytes`);
     const chunks = chunksOf(file, () => createReadStream(file, { fd, highWaterMark: CHUNK_BYTES }));
     return { name: file, isPipe: false, chunks };
   } catch (error) {

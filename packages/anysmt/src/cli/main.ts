@@ -1,17 +1,17 @@
 import { AnysmtError, UsageError } from '@anysmt/smt-core';
 import { unknownWord } from '../spelling.js';
+import { backends } from './backends.js';
 import { help } from './help.js';
+import { install } from './install.js';
+import { lower } from './lower.js';
+import { solve } from './solve.js';
 import { endQuietlyOnClosedPipe, print, version, warn } from './terminal.js';
 
 /** A command takes its arguments and gives the exit status. */
 type Command = (args: string[]) => Promise<number>;
 
-const commands: Readonly<Record<string, () => Promise<Command>>> = {
-  solve: async () => (await import('./solve.js')).solve,
-  lower: async () => (await import('./lower.js')).lower,
-  backends: async () => (await import('./backends.js')).backends,
-  install: async () => (await import('./install.js')).install,
-};
+// Imported outright: a module of our own costs more to load by itself than to parse with the rest.
+const commands: Readonly<Record<string, Command>> = { solve, lower, backends, install };
 
 async function dispatch(args: string[]): Promise<number> {
   const flags = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
@@ -22,7 +22,7 @@ async function dispatch(args: string[]): Promise<number> {
   }
   if (name === 'help' || flags.includes('--help') || flags.includes('-h')) print(help);
   else if (flags.includes('--version')) print(`${version()}\n`);
-  else if (Object.hasOwn(commands, name)) return (await commands[name]())(args.slice(1));
+  else if (Object.hasOwn(commands, name)) return commands[name](args.slice(1));
   else throw new UsageError(unknownWord('command', name, Object.keys(commands)));
   return 0;
 }

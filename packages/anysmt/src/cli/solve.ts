@@ -1,13 +1,14 @@
 import { backendOf } from '../create-solver.js';
 import { openInput } from './input.js';
 import { runFile, seconds } from './run-file.js';
+import { solveMany } from './solve-many.js';
 import { parseSolveCall } from './solve-options.js';
 import { print, warn } from './terminal.js';
 
 /** `anysmt solve` */
 export async function solve(args: string[]): Promise<number> {
   const call = await parseSolveCall(args);
-  if (call.files.length > 1) return (await import('./solve-many.js')).solveMany(call);
+  if (call.files.length > 1) return solveMany(call);
   const backend = await backendOf(call.config);
   let checks = 0;
   const status = await runFile(backend, openInput(call.files[0] ?? '-'), call, {

@@ -4,7 +4,7 @@ import { UsageError } from '@anysmt/smt-core';
 import { decodeText } from '@anysmt/smtlib';
 import { describeFileError } from '../file-errors.js';
 import type { BackendConfig, Config } from './config.js';
-import { findProblem, type Problem } from './schema.js';
+import type { Problem } from './schema.js';
 
 const LONGEST_FILE = 2 ** 20;
 
@@ -60,7 +60,7 @@ export async function readConfigFile(file: string): Promise<Config> {
   const text = readText(file);
   try {
     const config = (await parse(file, text)) as Config;
-    const problem = findProblem(config);
+    const problem = (await import('./schema.js')).findProblem(config);
     if (problem) throw await place(file, text, problem);
     const folder = dirname(file);
     const backends = Object.entries(config.backends ?? {}).map(([name, each]) => [name, anchorBackend(each, folder)]);

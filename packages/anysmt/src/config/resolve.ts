@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { BackendConfig, Config } from './config.js';
+import { readConfigFile } from './file.js';
 
 const FILE_NAME = 'anysmt.config.json';
 
@@ -32,7 +33,6 @@ export function merge(...layers: readonly Config[]): Config {
 /** The configuration in force: the given one over `ANYSMT_BACKEND` over the file. `false` reads no file. */
 export async function resolveConfig(config: Config, file: string | false | undefined): Promise<Config> {
   const path = file ?? nearestFile();
-  // Its validator is loaded only when there is a file.
-  const fromFile = path === false || path === undefined ? {} : await (await import('./file.js')).readConfigFile(path);
+  const fromFile = path === false || path === undefined ? {} : await readConfigFile(path);
   return merge(fromFile, { backend: process.env.ANYSMT_BACKEND?.trim() || undefined }, config);
 }

@@ -84,8 +84,9 @@ export function findProblem(config: unknown): Problem | undefined {
     const known = Object.keys(path.length === 1 ? entries : backendEntries);
     return { path, message: unknownWord('key', String(path.at(-1)), known) };
   }
+  const got = issue.type === 'non_empty' ? 'an empty one' : issue.received;
   return {
     path,
-    message: `${path.join('.') || 'the configuration'} must be ${issue.message}, but got ${issue.received}`,
+    message: `${path.join('.') || 'the configuration'} must be ${issue.message}, but got ${got}`,
   };
 }

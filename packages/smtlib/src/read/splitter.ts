@@ -64,9 +64,9 @@ export class Splitter {
         if (code === OPEN) this.#depth = 1;
       }
     }
-    if (this.#start) this.#keep(from, chunk.length);
     this.#offset = chunk.length;
-    return undefined;
+    // Told at once, since the end of such a command may never come.
+    return this.#start && this.#keep(from, chunk.length) ? this.#piece() : undefined;
   }
 
   /** What is left unfinished at the end of the text. */
@@ -84,19 +84,31 @@ export class Splitter {
     this.#lineStart = at + 1;
   }
 
-  #keep(from: number, to: number): void {
+  /** Tells whether the piece has just become too long. */
+  #keep(from: number, to: number): boolean {
+    if (this.#oversized) return false;
     this.#length += to - from;
-    this.#text = this.#length > textLimits.commandLength ? '' : this.#text + this.#chunk.slice(from, to);
+    this.#text = this.#oversized ? '' : this.#text + this.#chunk.slice(from, to);
+    return this.#oversized;
   }
 
-  #cut(from: number, to: number): Piece {
-    this.#keep(from, to);
+  get #oversized(): boolean {
+    return this.#length > textLimits.commandLength;
+  }
+
+  #piece(): Piece {
     const { line, column } = this.#start as Position;
-    const piece = { line, column, text: this.#text, oversized: this.#length > textLimits.commandLength };
+    return { line, column, text: this.#text, oversized: this.#oversized };
+  }
+
+  #cut(from: number, to: number): Piece | undefined {
+    const wasTold = this.#oversized;
+    this.#keep(from, to);
+    const piece = this.#piece();
     this.#offset = to;
     this.#start = undefined;
     this.#text = '';
     this.#length = 0;
-    return piece;
+    return wasTold ? this.next() : piece;
   }
 }
