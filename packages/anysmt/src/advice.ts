@@ -7,7 +7,7 @@ import type { Config } from './config/config.js';
 /** What a backend with these capabilities can do under the setting `fp`. */
 export function capabilitiesUnder(fp: Config['fp'], capabilities: Capabilities): Capabilities {
   const unopened = { name: '', capabilities, connect: () => Promise.reject() } as unknown as Backend;
-  return withFloats(unopened, fp).capabilities;
+  return withFloats(unopened, { fp }).capabilities;
 }
 
 /** For a term that a backend has refused: the backends that would take it. */

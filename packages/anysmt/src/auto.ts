@@ -41,7 +41,7 @@ async function chosenSolver(name: string, config: Config): Promise<Backend> {
 export async function auto(config: Config): Promise<Backend> {
   const names = config.solvers && [...new Set(config.solvers.map(normalName))];
   const bare = names ? await Promise.all(names.map((name) => chosenSolver(name, config))) : installedSolvers(config);
-  const solvers = bare.map((solver) => withFloats(solver, config.fp));
+  const solvers = bare.map((solver) => withFloats(solver, config));
   const methods = searchOptionsOf(config.search ?? 'on');
   const search =
     methods && lazily('search', anyOf(solvers), async () => (await import('@anysmt/fp-search')).search(methods));

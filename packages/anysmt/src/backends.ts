@@ -94,10 +94,10 @@ export async function loadBackend(name: string, config: Config): Promise<Backend
 }
 
 /** A backend with as much of `fp2bv` as the setting `fp` asks for. */
-export function withFloats(backend: Backend, fp: Config['fp'] = 'auto'): Backend {
+export function withFloats(backend: Backend, { fp = 'auto', sketch }: Config): Backend {
   requireBackend(backend, "the setting 'backend', when it is not a name,");
   if (fp === 'native' || (fp === 'auto' && !backend.capabilities.theories.includes('bitVectors'))) return backend;
-  return fp2bv(backend, { mode: fp === 'fp2bv' ? 'all' : 'missing' });
+  return fp2bv(backend, { mode: fp === 'fp2bv' ? 'all' : 'missing', sketch });
 }
 
 /** The methods that the setting `search` asks for, if any. */

@@ -15,7 +15,7 @@ export interface CreateSolverOptions extends Config {
 /** One backend, with no help from the search unless the configuration asks for it. */
 async function namedBackend(choice: string | Backend, config: Config): Promise<Backend> {
   if (config.crossCheck) throw new UsageError("a cross-check needs the backend 'auto'; name its members with solvers");
-  const backend = withFloats(typeof choice === 'string' ? await loadBackend(choice, config) : choice, config.fp);
+  const backend = withFloats(typeof choice === 'string' ? await loadBackend(choice, config) : choice, config);
   const methods = searchOptionsOf(config.search);
   return methods ? (await import('@anysmt/fp-search')).fpSearch(backend, methods) : backend;
 }

@@ -11,6 +11,7 @@ Options of solve:
   --search MODE         on, off, models or proofs: numeric search and intervals; on by default only for auto
   --threads NUMBER      The most solvers and searches that run at once; by default, the cores
   --solvers NAME,...    The backends that auto may use, the preferred first
+  --no-sketch           Give the solver exact circuits only, with no fixed-point sketches first
   --cross-check         Make auto wait for two answers, and report a disagreement
   --jobs NUMBER         How many of several files run at once; by default, one for each thread
   --timeout SECONDS     The time limit of each check

@@ -30,6 +30,8 @@ export interface Config {
   readonly backend?: string | Backend;
   /** `'auto'`, the default, lowers the floating point that the backend lacks; `'native'` none; `'fp2bv'` all. */
   readonly fp?: (typeof fpModes)[number];
+  /** Whether `fp2bv` tries fixed-point sketches before its exact circuits. Default: true. */
+  readonly sketch?: boolean;
   /** Numeric search (`'models'`), intervals (`'proofs'`), both or neither. Default: `'on'` for `auto`, else `'off'`. */
   readonly search?: (typeof searchModes)[number];
   /** The most solvers and searches that `auto` runs at once, or that a batch does in all. Default: the cores. */

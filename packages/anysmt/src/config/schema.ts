@@ -53,6 +53,7 @@ const entries: Entries<Config> = {
     v.pipe(v.array(text, 'a list'), v.nonEmpty('a list that is not empty')),
     'The backends that auto may use, the preferred first.',
   ),
+  sketch: key(flag, 'Whether fp2bv tries fixed-point sketches before its exact circuits.'),
   crossCheck: key(flag, 'Whether auto waits for two answers and reports a disagreement.'),
   timeoutMs: key(number('a number', v.minValue(0, 'at least 0')), 'The time limit of each check, in milliseconds.'),
   memoryLimitMb: key(number('a number', v.minValue(1, 'at least 1')), "The solver's memory limit, in megabytes."),
