@@ -62,12 +62,11 @@ export const contextPrototypes = {
   ...each(fn(P, P), 'mk_fpa_nan', 'mk_fpa_abs', 'mk_fpa_neg', 'mk_fpa_to_real', 'mk_fpa_to_ieee_bv'),
   ...each(fn(P, P), 'mk_fpa_is_normal', 'mk_fpa_is_subnormal', 'mk_fpa_is_zero', 'mk_fpa_is_infinite'),
   ...each(fn(P, P), 'mk_fpa_is_nan', 'mk_fpa_is_negative', 'mk_fpa_is_positive'),
-  ...each(fn(P, P, P), 'mk_fpa_sqrt', 'mk_fpa_rem', 'mk_fpa_round_to_integral', 'mk_fpa_min', 'mk_fpa_max'),
+  ...each(fn(P, P, P), 'mk_fpa_sqrt', 'mk_fpa_round_to_integral', 'mk_fpa_min', 'mk_fpa_max'),
   ...each(fn(P, P, P), 'mk_fpa_eq', 'mk_fpa_lt', 'mk_fpa_leq', 'mk_fpa_to_fp_bv'),
   ...each(fn(P, P, P, P), 'mk_fpa_fp', 'mk_fpa_add', 'mk_fpa_sub', 'mk_fpa_mul', 'mk_fpa_div'),
   ...each(fn(P, P, P, P), 'mk_fpa_to_fp_float', 'mk_fpa_to_fp_real', 'mk_fpa_to_fp_signed', 'mk_fpa_to_fp_unsigned'),
   ...each(fn(P, P, P, 'uint32_t'), 'mk_fpa_to_ubv', 'mk_fpa_to_sbv'),
-  mk_fpa_fma: fn(P, P, P, P, P),
 
   mk_solver: fn(P),
   mk_solver_for_logic: fn(P, P),

@@ -4,8 +4,11 @@ import type { Handle, Z3 } from './api.js';
 import type { Arrays } from './arrays.js';
 import type { Vocabulary } from './vocabulary.js';
 
-/** What Z3 lacks or gets wrong. */
-export const lacking = ['fp.raises'] as const;
+/**
+ * What Z3 lacks, or gets wrong in releases up to August 2026 that a user may well have: its `fma` loses a sticky bit,
+ * and its `rem` loses high bits of the dividend when the divisor is subnormal.
+ */
+export const lacking = ['fp.raises', 'fp.fma', 'fp.rem'] as const;
 
 type Args = readonly Handle[];
 
@@ -82,9 +85,7 @@ export function operatorsOf(
     'fp.sub': plain('mk_fpa_sub'),
     'fp.mul': plain('mk_fpa_mul'),
     'fp.div': plain('mk_fpa_div'),
-    'fp.fma': plain('mk_fpa_fma'),
     'fp.sqrt': plain('mk_fpa_sqrt'),
-    'fp.rem': plain('mk_fpa_rem'),
     'fp.roundToIntegral': plain('mk_fpa_round_to_integral'),
     'fp.abs': plain('mk_fpa_abs'),
     'fp.neg': plain('mk_fpa_neg'),
