@@ -1,4 +1,7 @@
 #!/usr/bin/env node
-import { main } from '../dist/main.js';
+import { giveHeadStart } from '../dist/head-start.js';
 
-await main(process.argv.slice(2));
+const args = process.argv.slice(2);
+if (args[0] === 'solve') giveHeadStart(args);
+const { main } = await import('../dist/main.js');
+await main(args);

@@ -1,7 +1,9 @@
 // The host's work between a session and a driver, seen through the quickest real solver.
+import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { BitVec, Bool, constant, Int, Rational, Real, UsageError } from '@anysmt/smt-core';
 import { hostedBackend, LibraryError } from '@anysmt/solver-host';
+import { prestart } from '@anysmt/solver-host/prestart';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { available } from '../../solver-host/test/available.js';
 import { library, yices } from '../dist/index.js';
@@ -30,6 +32,19 @@ describe.runIf(available(library))('Yices in the host', () => {
     const child = new URL('../dist/child.js', import.meta.url);
     const demanding = hostedBackend({ ...yices(), child, library, versions: { from: '9', below: '10' } });
     await expect(demanding.open()).rejects.toThrow(/it is version 2\.\d+\.\d+, but must be at least 9 and below 10/);
+  });
+
+  it('takes a process that was started ahead', async () => {
+    // Another path to the entry, so that no idle process of the other tests is taken instead.
+    const child = new URL('../dist//child.js', import.meta.url);
+    const started = () =>
+      execFileSync('ps', ['-A', '-ww', '-o', 'args='], { encoding: 'utf8' }).split(`//child.js ${process.pid}\n`)
+        .length - 1;
+    prestart(child);
+    expect(started()).toBe(1);
+    const solver = await hostedBackend({ ...yices(), child, library }).open();
+    expect([(await solver.check()).status, started()]).toEqual(['sat', 1]);
+    await solver.dispose();
   });
 
   it('follows a query that comes to need other theories and cores', async () => {

@@ -6,7 +6,7 @@ import { description } from './description.js';
 /** The native Z3 library: its licence and pinned version, where it is, and how to install it. */
 export const library: Library = libraries.z3;
 
-const nativeChild = new URL('./native-child.js', import.meta.url);
+const nativeChild = new URL('./child.js', import.meta.url);
 const wasmChild = new URL('./wasm-child.js', import.meta.url);
 
 /**

@@ -17,6 +17,13 @@ export function ffi(): typeof Koffi {
   return loaded;
 }
 
+/** Loads koffi while the parent is still busy. Where it cannot be loaded, an adapter that needs it will say so. */
+export function preloadFfi(): void {
+  try {
+    ffi();
+  } catch {}
+}
+
 /** C functions by name. */
 // biome-ignore lint/suspicious/noExplicitAny: this is the FFI edge, where the C prototypes are the types.
 export type Bound<Prototypes> = { readonly [Name in keyof Prototypes]: (...args: any[]) => any };
@@ -48,7 +55,7 @@ export function bind<const Prototypes extends Record<string, string>>(
   return functions;
 }
 
-/** Asks Linux to kill this process when its parent ends. Tells whether that was done; it is not worth loading koffi. */
+/** Asks Linux to kill this process when its parent ends. Tells whether that was done. */
 export function dieWithParent(): boolean {
   if (process.platform !== 'linux' || !loaded) return false;
   const prctl = loaded.load(null).func('int prctl(int, unsigned long, unsigned long, unsigned long, unsigned long)');

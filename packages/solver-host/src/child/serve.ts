@@ -3,6 +3,7 @@ import type { Adapter } from '../driver.js';
 import { Engine } from '../engine/engine.js';
 import { CHANNEL_FD, FrameReader, frame } from '../frames.js';
 import type { Reply, Request } from '../protocol.js';
+import { preloadFfi } from './ffi.js';
 import { Watchdog } from './watchdog.js';
 
 /** A process that has grown by more is not kept for another session: allocators seldom give memory back. */
@@ -43,6 +44,7 @@ function send(reply: Reply): void {
 export function serve<T>(load: (library: string) => Adapter<T>): never {
   // Ctrl-C reaches the whole process group, but what it means is for the parent to say.
   process.on('SIGINT', () => {});
+  preloadFfi();
   const engine = new Engine(load);
   let watchdog: Watchdog | undefined;
   for (;;) {

@@ -60,7 +60,10 @@ export class TermTable<T> {
 
   #cut(entry: Entry<T>): void {
     const name = this.#local('const', entry.sort);
-    this.#define(this.#local('=', Bool, name, entry).native);
+    // A solver would substitute a bare equation away, and so build the deep term after all.
+    const { on, implication } = this.switchFor(this.#local('=', Bool, name, entry));
+    this.#define(implication);
+    this.#define(on);
     entry.native = name.native;
     entry.depth = 0;
   }

@@ -13,6 +13,12 @@ interface Idle {
 }
 
 const pools = new Map<string, Set<Idle>>();
+/** By entry: processes that have not been greeted, and so can load any library. */
+const spares = new Map<string, SolverProcess>();
+
+export function startSpare(entry: string): void {
+  if (!spares.has(entry)) spares.set(entry, new SolverProcess(entry));
+}
 
 function park(pool: Set<Idle>, child: SolverProcess): void {
   if (pool.size >= IDLE_PER_SOLVER) {
@@ -49,6 +55,9 @@ export async function acquire(entry: string, greeting: Greeting): Promise<[Solve
     if (reply?.kind === 'ready') return [idle.child, reply];
     idle.child.kill();
   }
-  const child = new SolverProcess(entry, (released) => park(pool, released));
+  const spare = spares.get(entry);
+  spares.delete(entry);
+  const child = spare?.alive ? spare : new SolverProcess(entry);
+  child.onRelease = () => park(pool, child);
   return [child, await child.send(greeting)];
 }

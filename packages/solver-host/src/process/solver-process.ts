@@ -22,16 +22,15 @@ function childEnvironment(): NodeJS.ProcessEnv {
 /** A child process that runs an adapter. It keeps this program alive only while a reply is awaited. */
 export class SolverProcess implements Channel {
   alive = true;
+  onRelease = (): void => this.kill();
   readonly #child: ChildProcess;
   readonly #socket: Socket | undefined;
-  readonly #onRelease: (released: SolverProcess) => void;
   readonly #replies = new FrameReader<Reply>();
   #lastWords = '';
   #onReply: ((reply: Reply) => void) | undefined;
   #end: Reply | undefined;
 
-  constructor(entry: string, onRelease: (released: SolverProcess) => void) {
-    this.#onRelease = onRelease;
+  constructor(entry: string) {
     this.#child = spawn(process.execPath, [entry, String(process.pid)], {
       stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
       env: childEnvironment(),
@@ -68,7 +67,7 @@ export class SolverProcess implements Channel {
   }
 
   release(): void {
-    if (this.alive) this.#onRelease(this);
+    if (this.alive) this.onRelease();
   }
 
   keepsAlive(keeps: boolean): void {
