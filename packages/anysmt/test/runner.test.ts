@@ -122,6 +122,14 @@ describe('input in pieces', () => {
     expect(await run(bytes)).toEqual(['"a""("', 'sat', '(error "5:10: unknown constant \'é\'")']);
   });
 
+  it('is refused once when a command is too long, and loses no name', async () => {
+    const padding = Array(257).fill(' '.repeat(2 ** 20));
+    expect(await pipe(['(declare-const p Bool)(assert', ...padding, 'false)(assert p)(check-sat)'])).toEqual([
+      expect.stringContaining('1:23: this command is longer than the limit'),
+      'sat',
+    ]);
+  });
+
   it('is answered before more is asked for', async () => {
     const events: string[] = [];
     async function* source() {

@@ -20,8 +20,8 @@ export class Reader {
   /** A command that fails changes nothing. */
   read(piece: Piece): Command {
     const tokens = new Tokens(piece, this.file);
-    if (piece.oversized) tokens.fail(`this command is longer than the limit of ${textLimits.commandLength} characters`);
     this.symbols.begin(piece.text.length);
+    if (piece.oversized) tokens.fail(`this command is longer than the limit of ${textLimits.commandLength} characters`);
     try {
       const command = new CommandReader(tokens, this.symbols, this.#sorts).read() as Command;
       this.#follow(command);
