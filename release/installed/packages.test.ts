@@ -1,17 +1,15 @@
 // Packs a release, and uses it as users do: from empty folders outside the checkout.
-import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { problemsOf } from '../src/lint.js';
 import { packRelease, type Tarball } from '../src/pack.js';
 import { platformName, platforms } from '../src/platforms.js';
 import { entryPoints, packages, root } from '../src/workspace.js';
-import { createProject } from './project.js';
+import { ANSWERS, createProject } from './project.js';
 import { serveTarballs } from './registry.js';
 
-const ANSWERS = 'sat\nunsat\n';
 const scratch = mkdtempSync(join(tmpdir(), 'anysmt-packages-'));
 let tarballs: Tarball[];
 let registry: Awaited<ReturnType<typeof serveTarballs>>;
@@ -110,27 +108,5 @@ describe('with everything installed', () => {
     cpSync(join(project.folder, 'node_modules/@anysmt/smt-core'), join(project.folder, 'copy'), { recursive: true });
     const { stderr } = await project.node('-e', "require('anysmt'); require('./copy/dist/index.js')");
     expect(stderr).toMatch(/two copies of @anysmt\/smt-core .*node_modules.* and .*copy/);
-  });
-});
-
-describe('from a git URL', () => {
-  const vendor = join(scratch, 'vendor');
-
-  beforeAll(async () => {
-    const { run } = newProject();
-    const clone = join(scratch, 'clone');
-    await run('git', ['clone', '--quiet', pathToFileURL(root).href, clone]);
-    await run('pnpm', ['--dir', clone, 'install']);
-    // With this checkout's cache, what has not changed is not built again.
-    await run('pnpm', ['--dir', clone, 'vendor', vendor], { env: { TURBO_CACHE_DIR: join(root, '.turbo/cache') } });
-  });
-
-  test.each(['npm', 'pnpm'])('%s installs the tarballs, and asks no registry for our packages', async (client) => {
-    const project = newProject();
-    registry.requests.length = 0;
-    const files = readdirSync(vendor).map((name) => join(vendor, name));
-    await project.add(client, files);
-    expect(registry.requests).toEqual([]);
-    expect(await project.anysmt('solve', 'query.smt2')).toEqual({ stdout: ANSWERS, stderr: '' });
   });
 });

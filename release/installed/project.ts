@@ -4,6 +4,9 @@ import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { root } from '../src/workspace.js';
 
+/** What `programs/query.smt2` is answered with. */
+export const ANSWERS = 'sat\nunsat\n';
+
 /** A user's environment has nothing that leads to this checkout or to a solver. */
 function userEnvironment(folder) {
   const inherited = Object.entries(process.env).filter(

@@ -37,6 +37,7 @@ export interface EncodedModel {
   readonly applications: readonly (readonly [term: number, args: readonly Encoded[], result: Encoded])[];
 }
 
+/** What a solver's process or worker answers to a request. */
 export type Reply =
   | { readonly kind: 'ready'; readonly version: string }
   | { readonly kind: 'sat'; readonly model: EncodedModel }

@@ -68,6 +68,7 @@ export function or(...operands: readonly (Operand<Bool> | readonly Operand<Bool>
 
 /** `condition ? a : b`. At least one branch must be a term, which gives the sort. */
 export function ite<S extends Sort>(condition: Operand<Bool>, a: AnyTerm<S>, b: NoInfer<Operand<S>>): Term<S>;
+/** `condition ? a : b`, where `b` gives the sort. */
 export function ite<S extends Sort>(condition: Operand<Bool>, a: NoInfer<Operand<S>>, b: AnyTerm<S>): Term<S>;
 export function ite(condition: Operand<Bool>, a: unknown, b: unknown): Term {
   const known = isTerm(a) ? a : b;
@@ -77,6 +78,7 @@ export function ite(condition: Operand<Bool>, a: unknown, b: unknown): Term {
 
 /** Holds when no two operands are identical. */
 export function distinct<S extends Sort>(first: AnyTerm<S>, ...others: readonly NoInfer<Operand<S>>[]): Term<Bool>;
+/** Holds when no two of the terms are identical. */
 export function distinct<S extends Sort>(terms: readonly AnyTerm<S>[]): Term<Bool>;
 export function distinct(...operands: readonly unknown[]): Term {
   const all = operands.flat();
