@@ -52,6 +52,7 @@ describe.each(['npm', 'pnpm'])('with %s', (client) => {
 
     await project.add(client, ['@anysmt/backend-bitwuzla']);
     expect(await project.node('umbrella.mjs', 'bitwuzla')).toEqual({ stdout: '1.5\n', stderr: '' });
+    expect((await project.anysmt('install', 'bitwuzla')).stdout).toMatch(/already installed: .*bitwuzla-linux-x64/);
   });
 
   test('the core, fp2bv and the adapter of Bitwuzla solve by themselves', async () => {

@@ -1,14 +1,21 @@
 import { UsageError } from '@anysmt/smt-core';
-import { installLibrary } from '@anysmt/solver-host';
+import { type Installation, installLibrary, type Library } from '@anysmt/solver-host';
 import { catalogue, type Entry, hasPackage } from '../catalogue.js';
 import { normalName } from '../config/resolve.js';
 import { unknownWord } from '../spelling.js';
 import { parseArguments } from './arguments.js';
 import { print, warn } from './terminal.js';
 
+/** A library from an npm package would win over a fetched one, and its user may have neither pip nor Maven. */
+async function provide(library: Library): Promise<Installation> {
+  const found = process.env[library.variable] ? undefined : library.locate();
+  if (found?.source === 'package') return { path: found.path, fetched: false };
+  return installLibrary(library, { onProgress: warn });
+}
+
 async function installOne(name: string, { adapter, library }: Entry): Promise<void> {
   if (library) {
-    const { path, fetched } = await installLibrary(library, { onProgress: warn });
+    const { path, fetched } = await provide(library);
     print(`${name} ${library.version} ${fetched ? 'is now' : 'was already'} installed: ${path}\n`);
   } else print(`${name} comes with anysmt\n`);
   if (!hasPackage(adapter)) warn(`${name} also needs its adapter. Run \`npm install ${adapter}\``);
