@@ -1,19 +1,16 @@
 import { FloatValue, type ModeName, type Sort, type Value } from '@anysmt/smt-core';
+import type { Operator } from '@anysmt/smt-core/backend';
 import { type ModelSyntax, readPointers } from '@anysmt/solver-host/child';
 import type { Bitwuzla } from './api.js';
+import { kindOf } from './kinds.js';
 
 /** How Bitwuzla writes the values in a model. */
 export function modelSyntax({ api, kinds, modes }: Bitwuzla): ModelSyntax<bigint> {
   const forms = new Map([
-    [kinds.STORE, 'store'],
+    ...Object.entries(kindOf).map(([op, kind]) => [kinds[kind], op as Operator] as const),
     [kinds.CONST_ARRAY, 'const_array'],
     [kinds.LAMBDA, 'lambda'],
     [kinds.VARIABLE, 'var'],
-    [kinds.ITE, 'ite'],
-    [kinds.EQUAL, '='],
-    [kinds.AND, 'and'],
-    [kinds.OR, 'or'],
-    [kinds.NOT, 'not'],
     [kinds.VALUE, 'literal'],
   ] as const);
   return {

@@ -1,7 +1,8 @@
 import { FloatValue, type ModeName, Rational, type Sort, type Value } from '@anysmt/smt-core';
+import type { Operator } from '@anysmt/smt-core/backend';
 import type { ElementNumbering, ModelSyntax } from '@anysmt/solver-host/child';
 import type { Cvc5 } from './api.js';
-import { literalKinds } from './kinds.js';
+import { kindOf, literalKinds } from './kinds.js';
 
 function readLiteral({ api, modes }: Cvc5, term: bigint, sort: Sort, element: ElementNumbering): Value {
   const bitsOf = (vector: bigint | null) => BigInt(`0x${api.term_get_bv_value(vector, 16)}`);
@@ -30,15 +31,10 @@ function readLiteral({ api, modes }: Cvc5, term: bigint, sort: Sort, element: El
 export function modelSyntax(cvc5: Cvc5): ModelSyntax<bigint> {
   const { api, kinds } = cvc5;
   const forms = new Map([
-    [kinds.STORE, 'store'],
+    ...Object.entries(kindOf).map(([op, kind]) => [kinds[kind], op as Operator] as const),
     [kinds.CONST_ARRAY, 'const_array'],
     [kinds.LAMBDA, 'lambda'],
     [kinds.VARIABLE, 'var'],
-    [kinds.ITE, 'ite'],
-    [kinds.EQUAL, '='],
-    [kinds.AND, 'and'],
-    [kinds.OR, 'or'],
-    [kinds.NOT, 'not'],
     ...literalKinds.map((name) => [kinds[name], 'literal'] as const),
   ] as const);
   const childrenOf = (term: bigint): bigint[] =>

@@ -1,14 +1,12 @@
 // For solvers that give a model's values as terms: stores on a constant array, or a lambda that compares its parameters.
 import { ArrayValue, Bool, type FunctionOf, FunctionValue, type Sort, type Value } from '@anysmt/smt-core';
-import { allValues, cardinality, valueKey } from '@anysmt/smt-core/backend';
+import { allValues, cardinality, type Operator, valueKey } from '@anysmt/smt-core/backend';
 import { type ElementNumbering, GaveUp } from '../driver.js';
 
 /** How to take apart the terms of a solver's models. */
 export interface ModelSyntax<T> {
-  /** Nothing for a term of any other form. */
-  form(
-    term: T,
-  ): 'literal' | 'store' | 'const_array' | 'lambda' | 'var' | 'ite' | '=' | 'and' | 'or' | 'not' | undefined;
+  /** The operator at the top of a term, if it is one of ours. */
+  form(term: T): Operator | 'lambda' | undefined;
   /** For a lambda, one or more parameters and then the body. */
   operands(term: T): readonly T[];
   literal(term: T, sort: Sort, element: ElementNumbering): Value;
