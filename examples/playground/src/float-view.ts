@@ -15,11 +15,16 @@ function field(name: string, bits: string, meaning: string): HTMLElement {
   return element('div', `field ${name}`, element('div', 'bits', ...cells), element('div', 'meaning', meaning));
 }
 
+/** The significand with its hidden bit, to the precision of a double. */
+function factorOf(hiddenBit: boolean, fraction: string): string {
+  return `× ${Number(hiddenBit) + [...fraction].reduceRight((rest, bit) => (Number(bit) + rest) / 2, 0)}`;
+}
+
 /** The encoding of a float in its three fields, and its exact value where the shortest decimal is not that. */
 export function floatView(value: FloatValue): HTMLElement[] {
   const { eb, sb } = value.sort;
   const bits = value.bits.toString(2).padStart(eb + sb, '0');
-  const exponentBits = bits.slice(1, 1 + eb);
+  const [exponentBits, fraction] = [bits.slice(1, 1 + eb), bits.slice(1 + eb)];
   const power = (BigInt(`0b${exponentBits}`) || 1n) - (2n ** BigInt(eb - 1) - 1n);
   const isScaled = value.kind === 'normal' || value.kind === 'subnormal';
   const encoding = element(
@@ -27,11 +32,7 @@ export function floatView(value: FloatValue): HTMLElement[] {
     'encoding',
     field('sign', bits[0], value.negative ? '−' : '+'),
     field('exponent', exponentBits, isScaled ? `2^${power}` : value.kind),
-    field(
-      'significand',
-      bits.slice(1 + eb),
-      isScaled ? `${value.kind === 'normal' ? 1 : 0}.significand` : 'significand',
-    ),
+    field('significand', fraction, isScaled ? factorOf(value.kind === 'normal', fraction) : ''),
   );
   const exact = eb <= WIDEST_DECIMAL_EXPONENT ? value.toDecimal() : value.toHex();
   return exact === String(value) ? [encoding] : [encoding, element('p', 'exact', `exactly ${exact}`)];

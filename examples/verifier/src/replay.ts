@@ -1,10 +1,10 @@
 // Runs the file itself in Node. It shares nothing with the translation, so it is a second opinion on a counterexample.
 import assert from 'node:assert';
 import { SourceMap } from 'node:module';
-import { runInNewContext } from 'node:vm';
+import { compileFunction, runInNewContext } from 'node:vm';
 import { transformSync } from 'esbuild';
 import type { Stop } from './symbolic/machine.js';
-import { type Concrete, spell } from './symbolic/snapshot.js';
+import type { Concrete } from './symbolic/snapshot.js';
 
 /** How a real run ended. A thrown value that is no error has no line. */
 export type Ending = { readonly returned: unknown } | { readonly thrown: unknown; readonly line?: number };
@@ -33,13 +33,15 @@ export function compile(
   const console = { log: ignore, info: ignore, warn: ignore, error: ignore, debug: ignore, assert: assert.ok };
   const require = (name: string) => (name.endsWith('/strict') ? assert.strict : assert);
 
+  const outside = { ...globals, console, require };
+  // In a function of its own, the module may declare any of these names.
+  const load = compileFunction(`(() => {${code}\n})()`, ['module', ...Object.keys(outside)], { filename: FILE });
+
   return (entry, args) => {
-    const call = entry === undefined ? '' : `module.exports[${JSON.stringify(entry)}](${args.map(spell)})`;
-    // The inputs are spelt outside the module's scope, where `NaN` and `Infinity` cannot be shadowed.
-    const script = `(() => {${code}\n})();\n${call}`;
-    const context = { ...globals, console, require, module: {} };
+    const module = { exports: {} as Record<string, (...args: Concrete[]) => unknown> };
     try {
-      return { returned: runInNewContext(script, context, { filename: FILE, timeout: TIMEOUT_MS }) };
+      load(module, ...Object.values(outside));
+      return { returned: entry === undefined ? undefined : module.exports[entry](...structuredClone(args)) };
     } catch (thrown) {
       return { thrown, line: lineOf(thrown) };
     }
@@ -65,7 +67,8 @@ function watching(source: string, { site, cause }: Stop): ReturnType<typeof comp
 
 /** Whether the call really fails at the lines of `stop`. */
 export function replays(source: string, entry: string | undefined, args: readonly Concrete[], stop: Stop): boolean {
-  const ending = watching(source, stop)(entry, args);
+  const call = watching(source, stop);
+  const ending: Ending = runInNewContext('call(entry, args)', { call, entry, args }, { timeout: TIMEOUT_MS });
   if ('returned' in ending) return false;
   if (ending.line === undefined) return Object(ending.thrown).stack === undefined;
   return ending.line >= stop.site.line && ending.line <= stop.site.lastLine;

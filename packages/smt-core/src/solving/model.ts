@@ -35,8 +35,6 @@ export function modelOf(assignment: Assignment, evaluator = new Evaluator(assign
   };
 }
 
-type Values = Iterable<readonly [Term, Literal<Sort>]>;
-
 /**
  * A model of values that you choose, without a solver. As in any model, its `get`s share the work of common subterms.
  *
@@ -44,7 +42,7 @@ type Values = Iterable<readonly [Term, Literal<Sort>]>;
  * const model = createModel([[x, 0.1], [y, 0.2]]);
  * branches.find((condition) => model.get(condition));
  */
-export function createModel(values: Values): Model {
+export function createModel(values: Iterable<readonly [Term, Literal<Sort>]>): Model {
   const assignment = new Map<Term, Value>();
   for (const [symbol, value] of values) {
     if (!isTerm(symbol) || symbol.op !== 'const')
@@ -60,7 +58,10 @@ export function createModel(values: Values): Model {
  * @example
  * evaluate(x.add(0.2), [[x, 0.1]]).toNumber(); // 0.30000000000000004
  */
-export function evaluate<S extends Sort>(term: AnyTerm<S>, values: Values = []): Value<S> {
+export function evaluate<S extends Sort>(
+  term: AnyTerm<S>,
+  values: Iterable<readonly [Term, Literal<Sort>]> = [],
+): Value<S> {
   requireTerm(term, 'the argument of evaluate');
   return createModel(values).get(term);
 }
