@@ -74,10 +74,10 @@ export class AutoSession implements Session {
   }
 
   /** The solvers for a query, in the order in which they start. */
-  #choose(formulas: readonly Term[], hasFloats: boolean): Member[] {
+  #choose(formulas: readonly Term[]): Member[] {
     const able = this.#ranked(kindOf(formulas)).filter((solver) => !solver.lacks(formulas));
     if (able.length === 0) throw unsuited(this.solvers, formulas);
-    const wantsNimble = this.#quickChecks >= QUICK.checks && !hasFloats && !this.settings.keepsOrder;
+    const wantsNimble = this.#quickChecks >= QUICK.checks && !this.settings.keepsOrder;
     const nimble = wantsNimble ? able.find(({ backend }) => backend.name === NIMBLEST) : undefined;
     nimble?.connect();
     return [...new Set(nimble?.isUp ? [nimble, ...able] : able)].slice(0, MOST_SOLVERS);
@@ -88,7 +88,7 @@ export class AutoSession implements Session {
     const formulas = formulasOf(query);
     const hasFloats = formulas.some((formula) => uses(formula, 'floats'));
     const searches = this.search && hasFloats && !formulas.some((formula) => uses(formula, 'quantifiers'));
-    const [first, ...rivals] = this.#choose(formulas, hasFloats);
+    const [first, ...rivals] = this.#choose(formulas);
     const turns = threads === 1 ? TURNS_MS.oneThread : TURNS_MS.several;
     const search = {
       delayMs: this.#searchDelayMs + (first.isUp ? 0 : START_UP_MS),
