@@ -46,10 +46,11 @@ if (available(library)) {
       expect(await Promise.all([RNE, constant('mode', RoundingMode), RNA].map(usesOwn))).toEqual([true, true, false]);
     });
 
-    it('gets the whole query lowered for a remainder of doubles', async () => {
+    it('keeps its own adder beside a remainder of doubles', async () => {
       const [u, v] = ['u', 'v'].map((name) => constant(name, Float64));
       const sent = await operatorsSent(fp2bv, mathsat(), u.add(v).rem(v).gt(1));
-      expect(sent.filter((op) => op.startsWith('fp.'))).toEqual([]);
+      expect(sent).toContain('fp.add');
+      expect(sent).not.toContain('fp.rem');
     });
 
     it('has right models of a quotient by zero', async () => {

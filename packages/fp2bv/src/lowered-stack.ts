@@ -31,10 +31,9 @@ export class LoweredStack {
         this.#trail.push();
       }
     }
-    const assumptions = await this.#lowerAll(
-      (await this.#simplifier?.simplify(query.assumptions, pacer)) ?? query.assumptions,
-      pacer,
-    );
+    const assumed = (await this.#simplifier?.simplify(query.assumptions, pacer)) ?? query.assumptions;
+    await this.#lowerer.prepare(assumed, pacer);
+    const assumptions = assumed.map((formula) => this.#lowerer.termFor(formula));
     return { ...query, scopes: this.#scopes.map((scope) => scope.slice()), assumptions };
   }
 
@@ -46,13 +45,8 @@ export class LoweredStack {
 
   async #assert(assertions: readonly Term[], pacer: Pacer): Promise<void> {
     const simple = (await this.#simplifier?.assert(assertions, pacer)) ?? assertions;
-    await this.#lowerer.relyOn(simple, pacer);
-    for (const formula of await this.#lowerAll(simple, pacer)) this.#add(formula);
-  }
-
-  async #lowerAll(formulas: readonly Term[], pacer: Pacer): Promise<Term[]> {
-    await this.#lowerer.prepare(formulas, pacer);
-    return formulas.map((formula) => this.#lowerer.termFor(formula));
+    await this.#lowerer.prepareAsserted(simple, pacer);
+    for (const formula of simple) this.#add(this.#lowerer.termFor(formula));
   }
 
   #add(formula: Term): void {

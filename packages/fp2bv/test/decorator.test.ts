@@ -116,6 +116,18 @@ describe('over Z3, with everything lowered', () => {
   });
 });
 
+test('bounds that narrowed a supplied operator end with their scope', async () => {
+  const solver = await fp2bv(z3()).open();
+  const [u, v] = [constant('u', Float16), constant('v', Float16)];
+  solver.push();
+  solver.assert(u.ge(7), u.le(7), v.gt(1), v.lt(2), u.rem(2).neq(-1));
+  expect((await solver.check()).status).toBe('unsat');
+  solver.pop();
+  const assume = [u.rem(2).eq(0.5), v.neg().rem(4).eq(0.25), v.lt(0)];
+  expect((await solver.check({ assume })).status).toBe('sat');
+  await solver.dispose();
+});
+
 if (available(library)) {
   describe('over Yices', () => {
     const product = x.mul(y).mul(x.add(y)).sub(x.mul(x));

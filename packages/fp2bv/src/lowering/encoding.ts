@@ -49,8 +49,8 @@ export class Encoding {
 
   /** Whether the backend can do this application of a float operator itself, in the modes that it has. */
   keepsOperation(term: Term): boolean {
-    // No solver finishes its own remainder of doubles, and the circuit needs the bounds that come with lowering all.
-    if (this.#native && term.op === 'fp.rem' && (term.sort as Float).eb > 8) throw new CannotMix();
+    // The solvers' own remainders are as wide as the exponent range, and none finishes one of doubles.
+    if (term.op === 'fp.rem' && (term.sort as Float).eb > 8) return false;
     if (!this.has(term.op as FloatOperator)) return false;
     // Split by mode between backend and circuit, an unspecified result would be two functions.
     if (!this.keepsModes && (term.op === 'fp.to_ubv' || term.op === 'fp.to_sbv')) return false;

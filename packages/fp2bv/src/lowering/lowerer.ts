@@ -35,6 +35,8 @@ import { circuits, type Lowered, type OpenResults, zeroChoices } from './circuit
 import { Crossing } from './crossing.js';
 import { type Encoding, liftValue } from './encoding.js';
 
+const changesSign = ({ op }: Term) => op === 'fp.neg' || op === 'fp.abs';
+
 /** Rewrites terms into what the backend has, each once per scope, and lifts the backend's models back. */
 export class Lowerer implements OpenResults {
   readonly #lowered = new Map<Term, Lowered>();
@@ -45,7 +47,7 @@ export class Lowerer implements OpenResults {
   readonly #extrema = new Map<Term, boolean>();
   readonly #crossing: Crossing;
   readonly #arrays: ArrayLowering;
-  readonly #ranges: Ranges | undefined;
+  readonly #ranges: Ranges;
   readonly #isDone = (term: Term) => !uses(term, 'floats') || this.#lowered.has(term);
   readonly #visit = (term: Term) => this.#record(term, this.#lower(term));
 
@@ -57,13 +59,17 @@ export class Lowerer implements OpenResults {
   ) {
     this.#crossing = new Crossing(encoding, constrain);
     this.#arrays = new ArrayLowering(this);
-    this.#ranges = encoding.lowersAll ? new Ranges(trail, constrain) : undefined;
+    this.#ranges = new Ranges(trail, constrain);
   }
 
-  /** Lets the circuits built from now on rely on formulas that hold for the rest of the current scope. */
-  async relyOn(assertions: readonly Term[], pacer: Pacer): Promise<void> {
-    const tightened = (await this.#ranges?.learn(assertions, this.#isDone, pacer)) ?? [];
-    for (const term of tightened) this.#record(term, this.#get(term));
+  /** As `prepare`, for formulas that hold for the rest of the current scope: circuits may rely on their bounds. */
+  async prepareAsserted(assertions: readonly Term[], pacer: Pacer): Promise<void> {
+    if (await this.#needsCircuits(assertions, pacer)) {
+      const tightened = await this.#ranges.learn(assertions, this.#isDone, pacer);
+      for (const term of tightened) this.#record(term, this.#get(term));
+    }
+    await this.prepare(assertions, pacer);
+    this.#ranges.forgetUnenforced();
   }
 
   /** Does the work of `termFor` for large terms without holding up the event loop. */
@@ -107,9 +113,26 @@ export class Lowerer implements OpenResults {
     this.trail.set(this.#extrema, choices, true);
   }
 
+  async #needsCircuits(formulas: readonly Term[], pacer: Pacer): Promise<boolean> {
+    let needs = this.encoding.lowersAll;
+    const seen = new Set<Term>();
+    await pacer.postOrder(
+      formulas,
+      (term) => needs || this.#isDone(term) || seen.has(term),
+      (term) => {
+        seen.add(term);
+        needs ||= Object.hasOwn(circuits, term.op) && !this.encoding.keepsOperation(term);
+      },
+    );
+    return needs;
+  }
+
   #record(term: Term, lowered: Lowered): void {
-    const narrowed = term.sort.kind === 'Float' && this.#ranges?.enforce(term, lowered as Unpacked);
-    this.trail.set(this.#lowered, term, narrowed || lowered);
+    this.trail.set(this.#lowered, term, this.#narrowed(term, lowered));
+  }
+
+  #narrowed(term: Term, lowered: Lowered): Lowered {
+    return term.sort.kind === 'Float' && !isTerm(lowered) ? this.#ranges.enforce(term, lowered as Unpacked) : lowered;
   }
 
   #get(term: Term): Lowered {
@@ -120,7 +143,14 @@ export class Lowerer implements OpenResults {
   #wiresOf(term: Term): Lowered {
     const lowered = this.#get(term);
     if (!isTerm(lowered) || (term.sort.kind !== 'Float' && term.sort.kind !== 'RoundingMode')) return lowered;
-    if (!this.#wires.has(term)) this.trail.set(this.#wires, term, this.#crossing.toWires(term.sort, lowered));
+    if (!this.#wires.has(term)) {
+      // Crossing once for `x` and `-x` lets a circuit see that they have the same digits.
+      const sharesDigits = changesSign(term) && !changesSign(term.args[0]);
+      const wires = sharesDigits
+        ? this.#circuit(term, [this.#wiresOf(term.args[0])])
+        : this.#crossing.toWires(term.sort, lowered);
+      this.trail.set(this.#wires, term, this.#narrowed(term, wires));
+    }
     return this.#wires.get(term) as Lowered;
   }
 
@@ -140,7 +170,7 @@ export class Lowerer implements OpenResults {
 
   #lower(term: Term): Lowered {
     const { op, args } = term;
-    const decided = this.#ranges?.decide(term);
+    const decided = this.#ranges.decide(term);
     if (decided !== undefined) return decided ? TRUE : FALSE;
     if (Object.hasOwn(circuits, op)) return this.#operation(term);
     switch (op) {

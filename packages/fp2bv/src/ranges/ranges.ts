@@ -44,6 +44,11 @@ export class Ranges {
     return narrow(narrowed, wanted);
   }
 
+  /** Drops the bounds that no circuit needed, before a `pop` can take away the assertions behind them. */
+  forgetUnenforced(): void {
+    this.#implied.clear();
+  }
+
   /** The truth value of a comparison, if the ranges of its operands decide it. */
   decide(term: Term): boolean | undefined {
     return decideComparison(term, this.#enforcedOn);
