@@ -1,3 +1,4 @@
+import { defineBackend } from '@anysmt/smt-core/backend';
 import { readAssertions, runScript } from '@anysmt/smtlib';
 import { describe, expect, it } from 'vitest';
 import { createBackend, evaluate } from '../dist/index.js';
@@ -160,15 +161,24 @@ it('answers or places an error, whatever is done to the cases', async () => {
     (tokens, at) => tokens.splice(at, 0, ...tokens.slice(random(tokens.length)).slice(0, random(12))),
     (tokens, at) => tokens.splice(at),
   ];
-  // It starts a solver only for a check.
-  const auto = await createBackend({ backend: 'auto', search: 'off', threads: 1, config: false });
+  // A process for each mutant would cost far more than reading it, so Z3 starts only for a check.
+  const onDemand = defineBackend({
+    ...z3,
+    connect: async (options) => ({
+      async check(query) {
+        const session = await z3.connect(options);
+        return session.check(query).finally(() => session.dispose());
+      },
+      async dispose() {},
+    }),
+  });
   const seen = new Set<string>();
-  for (let round = 0; round < Number(process.env.ANYSMT_MUTANTS ?? 1000); round++) {
+  for (let round = 0; round < Number(process.env.ANYSMT_MUTANTS ?? 3000); round++) {
     const tokens = tokensOf(pick(cases).text.replace(/;.*/g, ''));
     for (let count = 1 + random(3); count > 0; count--) pick(mutations)(tokens, random(tokens.length + 1));
     // Only a few reach the solver: what is tried here is the text.
     const script = round % 100 === 0 ? tokens.join('') : tokens.join('').replaceAll('(check-sat)', '(echo "")');
-    for (const line of await responses(auto, script, { onError: 'continue', solver: { timeoutMs: 200 } })) {
+    for (const line of await responses(onDemand, script, { onError: 'continue', solver: { timeoutMs: 200 } })) {
       expect(line, script).toMatch(/^(?:sat|unsat|unknown|unsupported|""|\(error "\d+:\d+: (?:[^"\n]|"")+"\))$/);
       seen.add(line.split(' ')[0]);
     }
