@@ -33,7 +33,8 @@ export class Names {
 
   /** A new name that starts like the hint. */
   invent(hint: string): string {
-    const stem = hint.replace(/[|\\]|^[.@]/g, '_');
+    // The function for an open result is named after its operator, and must not look like floating point.
+    const stem = hint.replace(/^fp\./, '').replace(/[|\\]|^[.@]/g, '_');
     for (;;) {
       const name = `${stem}!${++this.#serial}`;
       if (!this.#taken.has(name) && !this.reserved.has(name)) return this.#take(name);
