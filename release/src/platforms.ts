@@ -24,7 +24,7 @@ export interface Platform {
   texts(): Promise<Files>;
 }
 
-export const PLATFORM = 'linux-x64';
+const PLATFORM = 'linux-x64';
 const SEVERAL_LICENCES = 'SEE LICENSE IN README.md';
 const WHEEL_LICENCES = /\.dist-info\/licenses\//;
 

@@ -12,7 +12,7 @@ const fn = (result: string, ...parameters: string[]) => `${result} (${[P, ...par
 const each = <const Name extends string>(prototype: string, ...names: Name[]) =>
   Object.fromEntries(names.map((name) => [name, prototype])) as Record<Name, string>;
 
-export const globalPrototypes = {
+const globalPrototypes = {
   get_full_version: `${TEXT} ()`,
   global_param_reset_all: 'void ()',
   global_param_set: `void (${TEXT}, ${TEXT})`,

@@ -9,6 +9,6 @@ import { startSpare } from './process/pool.js';
  * @example
  * prestart(new URL('child.js', import.meta.resolve('@anysmt/backend-yices')));
  */
-export function prestart(child: URL): void {
-  startSpare(fileURLToPath(child));
+export function prestart(child: { readonly href: string }): void {
+  startSpare(fileURLToPath(child.href));
 }

@@ -5,7 +5,7 @@ import type { Interval } from './interval.js';
 const SLACK = 2 ** -50;
 const UNDERFLOW = 1e-300;
 /** Covers the roundings in a sum of up to a few thousand non-negative terms. */
-export const INFLATION = 1 + 2 ** -40;
+const INFLATION = 1 + 2 ** -40;
 
 const isModerate = (x: number): boolean => x > 1e-100 && x < 1e100;
 

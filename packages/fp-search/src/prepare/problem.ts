@@ -5,7 +5,7 @@ import { build, Evaluator, postOrder, rebuild } from '@anysmt/smt-core/backend';
 export type Definition = readonly [constant: Term, meaning: Term];
 
 /** Splits conjunctions, and negated disjunctions, into their parts. */
-export function conjuncts(formulas: readonly Term[]): Term[] {
+function conjuncts(formulas: readonly Term[]): Term[] {
   const [seen, parts, pending] = [new Set<Term>(), [] as Term[], formulas.toReversed()];
   for (let formula = pending.pop(); formula; formula = pending.pop()) {
     if (seen.has(formula) || formula.value === true) continue;

@@ -1,6 +1,6 @@
 import type { ModeName } from '@anysmt/smt-core';
 import { modeNames } from '@anysmt/smt-core/backend';
-import { and, type Bit, type Bits, concat, equal, FALSE, fromBit, ite, or, TRUE, topBit, vector } from './bits.js';
+import { and, type Bit, type Bits, concat, equal, fromBit, ite, or, topBit, vector } from './bits.js';
 
 /** A rounding mode as five conditions, of which exactly one holds. */
 export type Mode = Readonly<Record<ModeName, Bit>>;
@@ -9,8 +9,6 @@ export const MODE_WIDTH = 3;
 
 export const modeWhere = (holds: (name: ModeName, code: number) => Bit): Mode =>
   Object.fromEntries(modeNames.map((name, code) => [name, holds(name, code)])) as Mode;
-
-export const constantMode = (mode: ModeName): Mode => modeWhere((name) => (name === mode ? TRUE : FALSE));
 
 /** Codes 4 to 7 all mean `RTZ`, so that any three bits are a mode and no side constraint is needed. */
 export const unpackMode = (bits: Bits): Mode =>
