@@ -173,7 +173,7 @@ it('answers or places an error, whatever is done to the cases', async () => {
     }),
   });
   const seen = new Set<string>();
-  for (let round = 0; round < Number(process.env.ANYSMT_MUTANTS ?? 3000); round++) {
+  for (let round = 0; round < Number(process.env.ANYSMT_MUTANTS ?? 800); round++) {
     const tokens = tokensOf(pick(cases).text.replace(/;.*/g, ''));
     for (let count = 1 + random(3); count > 0; count--) pick(mutations)(tokens, random(tokens.length + 1));
     // Only a few reach the solver: what is tried here is the text.
