@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { uniformIntDistribution, xoroshiro128plus } from 'pure-rand';
-import { signalSolvers, solverProcesses, until } from './processes.js';
+import { signalSolvers, solverProcesses } from './processes.js';
 import { chains, factoring, openWithStack, round } from './workload.js';
 
 /** Memory in MB: the peaks of the first and the second half of a run. */
@@ -56,9 +56,12 @@ export async function kills(backend: string, count: number, seed: number): Promi
     const interrupted = below(4) > 0 ? solver.check({ assume: [factoring()] }) : undefined;
     await sleep(below(40));
     signalSolvers('SIGKILL');
-    const result = await interrupted;
-    if (result) assert.equal(result.status === 'unknown' && result.reason, 'crashed');
-    else await until('the solver has ended', () => solverProcesses().length === 0).then(() => sleep(10));
+    if (interrupted) {
+      // A solver that is killed before it has read the query is replaced unnoticed.
+      const again = setInterval(() => signalSolvers('SIGKILL'), 3_000);
+      const result = await interrupted.finally(() => clearInterval(again));
+      assert.equal(result.status === 'unknown' && result.reason, 'crashed');
+    }
     await round(solver, 4 * serial);
     await round(solver, 4 * serial + 3);
   }

@@ -74,6 +74,15 @@ for (const [name, library] of backends) {
       await solver.dispose();
     });
 
+    it('does not notice a solver that was killed just before the check', async () => {
+      const solver = await openWithStack(name);
+      await expectStackIntact(solver);
+      await sleep(50);
+      signalSolvers('SIGKILL');
+      await expectStackIntact(solver);
+      await solver.dispose();
+    });
+
     it('stops a solver at its memory limit', async () => {
       const solver = await openWithStack(name, { memoryLimitMb: name === 'z3-wasm' ? 120 : 50 });
       expect(await solver.check({ assume: [factoring(2048)] })).toMatchObject({ reason: 'memory' });

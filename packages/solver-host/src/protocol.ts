@@ -47,6 +47,8 @@ export type Reply =
 
 /** The way to a solver that runs elsewhere: in a process or a worker. */
 export interface Channel {
+  /** Whether the solver ended before it had read the last request. */
+  readonly missedRequest?: boolean;
   /** False once the solver has ended, for whatever cause. */
   readonly alive: boolean;
   /** Never rejects: if the solver ends first, the reply is `unknown`. */

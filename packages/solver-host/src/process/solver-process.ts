@@ -22,6 +22,7 @@ function childEnvironment(): NodeJS.ProcessEnv {
 /** A child process that runs an adapter. It keeps this program alive only while a reply is awaited. */
 export class SolverProcess implements Channel {
   alive = true;
+  missedRequest = false;
   onRelease = (): void => this.kill();
   readonly #child: ChildProcess;
   readonly #socket: Socket | undefined;
@@ -43,8 +44,11 @@ export class SolverProcess implements Channel {
     this.#child.on('close', (code, signal) => this.#ended(signal ? `was ended by ${signal}` : `exited with ${code}`));
     // When the system is out of descriptors there are no streams, only the `error` event.
     this.#socket = this.#child.stdio?.[CHANNEL_FD] as Socket | undefined;
-    // A broken pipe means that the child has ended, which `close` reports with its cause.
-    this.#socket?.on('error', () => {}).on('data', (chunk) => this.#receive(chunk));
+    this.#socket?.on('data', (chunk) => this.#receive(chunk));
+    // A broken or reset pipe means that the child ended with a request unread. `close` reports the cause.
+    this.#socket?.on('error', () => {
+      this.missedRequest = true;
+    });
     (this.#child.stderr as Socket | null)?.unref().on('data', (chunk) => {
       this.#lastWords = (this.#lastWords + chunk).slice(-LAST_WORDS_LENGTH);
     });
@@ -52,6 +56,7 @@ export class SolverProcess implements Channel {
   }
 
   send(request: Request): Promise<Reply> {
+    this.missedRequest = !this.alive || !this.#socket?.writable;
     if (this.#end) return Promise.resolve(this.#end);
     this.#lastWords = '';
     this.keepsAlive(true);

@@ -43,6 +43,12 @@ class RemoteSession implements Session {
   }
 
   async check(query: Query): Promise<Answer> {
+    const answer = await this.#attempt(query);
+    // The news of a solver that died while idle can arrive after the next query has left. That is no fault of the query.
+    return answer.status === 'unknown' && this.#channel.missedRequest ? this.#attempt(query) : answer;
+  }
+
+  async #attempt(query: Query): Promise<Answer> {
     query.signal.throwIfAborted();
     // A deadline does not end the restart, or checks with short deadlines would never reach the solver.
     if (!this.#channel.alive) await untilAborted(this.#revive(), query.signal);
