@@ -20,7 +20,9 @@ const prototypes = {
   unknown_explanation_to_string: naming,
 
   term_manager_new: 'void *()',
+  term_manager_release: freeing,
   term_manager_delete: freeing,
+  result_release: freeing,
   get_boolean_sort: nullary,
   get_integer_sort: nullary,
   get_real_sort: nullary,

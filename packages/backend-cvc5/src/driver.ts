@@ -51,7 +51,12 @@ export function openDriver(cvc5: Cvc5, setup: Setup): Driver<bigint> {
       const assumed = axioms.concat(assumptions);
       const result =
         assumed.length > 0 ? api.check_sat_assuming(solver, assumed.length, assumed) : api.check_sat(solver);
-      return answerOf(cvc5, checked(api, result));
+      checked(api, result);
+      try {
+        return answerOf(cvc5, result);
+      } finally {
+        api.result_release(result);
+      }
     },
     core: () => readPointers((size) => checked(api, api.get_unsat_assumptions(solver, size))),
     value: (term, sort, element) => readValue(syntax, evaluate(term), sort, element),
@@ -59,6 +64,8 @@ export function openDriver(cvc5: Cvc5, setup: Setup): Driver<bigint> {
       setup.features.includes('quantifiers') ? readFunction(syntax, evaluate(term), sort, element) : undefined,
     dispose() {
       api.delete(solver);
+      // Terms that are still handed out would keep the manager alive.
+      api.term_manager_release(manager);
       api.term_manager_delete(manager);
     },
   };
