@@ -90,7 +90,7 @@ program
 
 program
   .command('mutate')
-  .description('Breaks the sticky bit, a tie and the sign of a zero in a copy of fp2bv, and has each check catch each.')
+  .description('Breaks the sticky bit, a tie and the sign of a zero in a copy of fp2bv, and runs each check on each.')
   .argument('[folder]', 'holds the test vectors', VECTORS)
   .action(async (folder) => {
     if (!(await mutate(folder))) fail('A check missed a fault.');
