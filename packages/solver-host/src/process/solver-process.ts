@@ -49,7 +49,7 @@ export class SolverProcess implements Channel {
     this.#socket?.on('error', () => {
       this.missedRequest = true;
     });
-    (this.#child.stderr as Socket | null)?.unref().on('data', (chunk) => {
+    this.#child.stderr?.on('data', (chunk) => {
       this.#lastWords = (this.#lastWords + chunk).slice(-LAST_WORDS_LENGTH);
     });
     this.keepsAlive(false);
@@ -79,6 +79,8 @@ export class SolverProcess implements Channel {
     const method = keeps ? 'ref' : 'unref';
     this.#child[method]();
     this.#socket?.[method]();
+    // `close` waits for this stream too, and the program must not end before that has been reported.
+    (this.#child.stderr as Socket | null)?.[method]();
   }
 
   #receive(chunk: Buffer): void {
