@@ -7,6 +7,9 @@ import { floatAt, hasNumbers, infinityRank } from '../ranges/interval.js';
 /** Smaller magnitudes count as error and larger ones are left out, so that doubles can hold every bound on an error. */
 export const [TINY, HUGE] = [2 ** -200, 2 ** 200];
 
+/** Far above the rounding errors of the few double operations behind one bound. */
+export const SLACK = 2 ** -44;
+
 /** Real numbers that enclose every value of a float term. */
 export interface Bounds {
   readonly low: number;

@@ -1,6 +1,7 @@
 // Fixed-point numbers with a static bound on their error. They need no shifters and no rounders.
 import { type Bit, highBits, times, widthOf } from '../circuit/bits.js';
 import { Ranged } from '../circuit/ranged.js';
+import { SLACK } from './bounds.js';
 
 /** A real number within `radius` of `count × 2^unit + offset`. */
 export interface Fixed {
@@ -11,8 +12,6 @@ export interface Fixed {
 }
 
 const NONE = Ranged.constant(0);
-/** Far above the rounding errors of the few double operations behind one bound. */
-const SLACK = 2 ** -44;
 
 /** The largest magnitude of the parts that the centre is summed from. */
 const reach = (x: Fixed) => Math.max(-Number(x.count.min), Number(x.count.max)) * 2 ** x.unit + Math.abs(x.offset);

@@ -1,4 +1,5 @@
 // Polynomials see what numbers cannot: that `(a + b) + c` and `a + (b + c)` differ only by their rounding errors.
+import { SLACK } from './bounds.js';
 
 /** A real number within `radius` of a sum of monomials, whose unknowns each lie in [-1, 1]. */
 export interface Polynomial {
@@ -8,7 +9,6 @@ export interface Polynomial {
 }
 
 export const MOST_MONOMIALS = 24;
-const SLACK = 2 ** -44;
 
 const weight = (x: Polynomial) => [...x.coefficients.values()].reduce((total, c) => total + Math.abs(c), 0);
 

@@ -3,7 +3,7 @@ import { type Assignment, auxiliary, type Pacer, rebuild, uses } from '@anysmt/s
 import { and, type Bit, bitLength, FALSE, not, or } from '../circuit/bits.js';
 import { Ranged } from '../circuit/ranged.js';
 import { resignsZero } from '../simplify/definitions.js';
-import { type Bounds, HUGE, roundingError, sizeOf, TINY } from './bounds.js';
+import { type Bounds, HUGE, roundingError, SLACK, sizeOf, TINY } from './bounds.js';
 import { blurred, centreBelow, choice, coarsened, type Fixed, known, negated, product, sum } from './fixed.js';
 import { enclosure, opposite, plus } from './polynomial.js';
 import type { Estimate, Survey } from './survey.js';
@@ -167,7 +167,7 @@ export class Sketch {
 
   /** Requires a number to be near its range, which frees the bits that the range does not need. */
   #confined(x: Fixed, { low, high }: Bounds): Fixed {
-    const { radius } = blurred(x, Math.max(-low, high) * 2 ** -44);
+    const { radius } = blurred(x, Math.max(-low, high) * SLACK);
     const [least, most] = [
       Math.floor((low - radius - x.offset) / 2 ** x.unit),
       Math.ceil((high + radius - x.offset) / 2 ** x.unit),

@@ -1,5 +1,18 @@
 import type { Float } from '@anysmt/smt-core';
-import { and, type Bit, concat, FALSE, highBits, lowBits, not, ONE, or, TRUE, vector } from '../circuit/bits.js';
+import {
+  and,
+  type Bit,
+  bitLength,
+  concat,
+  FALSE,
+  highBits,
+  lowBits,
+  not,
+  ONE,
+  or,
+  TRUE,
+  vector,
+} from '../circuit/bits.js';
 import { greatest, least, Ranged } from '../circuit/ranged.js';
 import { unpack } from '../circuit/unpack.js';
 import { maxExponent, minNormalExponent, type Unpacked } from '../circuit/unpacked.js';
@@ -14,7 +27,7 @@ function exponentAt(format: Float, magnitude: bigint): bigint {
   const field = magnitude >> BigInt(format.sb - 1);
   return field > 0n
     ? field - maxExponent(format)
-    : minNormalExponent(format) - BigInt(format.sb - magnitude.toString(2).length);
+    : minNormalExponent(format) - BigInt(format.sb - bitLength(magnitude));
 }
 
 /** The same float for a caller who knows that it lies in `range`, without the wires that then say nothing. */
