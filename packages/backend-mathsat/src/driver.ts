@@ -1,4 +1,4 @@
-import { UnsupportedError, UsageError } from '@anysmt/smt-core';
+import { UsageError } from '@anysmt/smt-core';
 import { applyOptions, type Driver, GaveUp, readPointers, readValue, type Setup } from '@anysmt/solver-host/child';
 import { callsOf, type MathSat } from './api.js';
 import { modelSyntax } from './model.js';
@@ -14,15 +14,6 @@ function newConfig(api: MathSat, setup: Setup): bigint {
   return config;
 }
 
-function failure(message: string): Error {
-  // Its floating point names the index that it stumbles on, and no more.
-  if (message.startsWith('unsupported: '))
-    return new UnsupportedError(
-      'its own floats cannot come from an array indexed by numbers; lower them all with fp2bv',
-    );
-  return new GaveUp(`MathSAT gave up: ${message || 'incomplete'}`);
-}
-
 export function openDriver(api: MathSat, setup: Setup): Driver<bigint> {
   const config = newConfig(api, setup);
   const env = api.create_env(config);
@@ -32,16 +23,28 @@ export function openDriver(api: MathSat, setup: Setup): Driver<bigint> {
   const succeed = (status: number) => {
     if (status !== 0) throw new Error(api.last_error_message(env));
   };
+  const assert = (formula: bigint) => succeed(api.assert_formula(env, formula));
+  const lemmas: bigint[] = [];
+  /** For each scope, how many of the lemmas the solver holds there. */
+  const held = [0];
   return {
-    operators: operatorsOf(call, setup.features),
-    assert: (formula) => succeed(api.assert_formula(env, formula)),
-    push: () => succeed(api.push_backtrack_point(env)),
-    pop: () => succeed(api.pop_backtrack_point(env)),
+    operators: operatorsOf(call, setup.features, (lemma) => lemmas.push(lemma)),
+    assert,
+    push() {
+      succeed(api.push_backtrack_point(env));
+      held.push(held[held.length - 1]);
+    },
+    pop() {
+      succeed(api.pop_backtrack_point(env));
+      held.pop();
+    },
     check(assumptions) {
+      for (const lemma of lemmas.slice(held.pop())) assert(lemma);
+      held.push(lemmas.length);
       const { length } = assumptions;
       const result = length > 0 ? api.solve_with_assumptions(env, assumptions, length) : api.solve(env);
       if (result === SAT || result === UNSAT) return result === SAT ? 'sat' : 'unsat';
-      throw failure(api.last_error_message(env));
+      throw new GaveUp(`MathSAT gave up: ${api.last_error_message(env) || 'incomplete'}`);
     },
     core() {
       let list: bigint | undefined;

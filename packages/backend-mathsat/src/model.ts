@@ -16,6 +16,8 @@ function parseBits(text: string): bigint | undefined {
 }
 
 function parseFloatValue(text: string, sort: Float): FloatValue | undefined {
+  const stored = parseBits(text);
+  if (stored !== undefined) return FloatValue.fromBits(sort, stored);
   const fields = /^\(fp #b([01]) #b([01]+) #b([01]+)\)$/.exec(text);
   if (fields) return FloatValue.fromBits(sort, BigInt(`0b${fields.slice(1).join('')}`));
   const special = specialFloats[text.split(' ')[1]];

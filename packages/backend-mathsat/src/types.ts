@@ -5,11 +5,16 @@ import type { Call } from './api.js';
 /** More elements than any query can tell apart. */
 const UNINTERPRETED_WIDTH = 32;
 
+/** MathSAT takes no Booleans in arrays or functions, and does not reason about floats there. Both are held as bits. */
+export function storedSort(sort: Sort): Sort {
+  if (sort.kind === 'Bool') return BitVec(1);
+  return sort.kind === 'Float' ? BitVec(sort.eb + sort.sb) : sort;
+}
+
 /** MathSAT's type for each sort, in one environment. */
 export function typesOf(call: Call, features: readonly Feature[]): (sort: Sort) => bigint {
   let uninterpreted = 0;
-  // MathSAT takes no Booleans in arrays or functions.
-  const storedType = (sort: Sort) => typeOf(sort.kind === 'Bool' ? BitVec(1) : sort);
+  const storedType = (sort: Sort) => typeOf(storedSort(sort));
   const typeOf: (sort: Sort) => bigint = cacheSorts((sort) => {
     switch (sort.kind) {
       case 'Bool':

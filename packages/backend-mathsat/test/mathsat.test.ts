@@ -2,12 +2,16 @@ import { conformance } from '@anysmt/conformance';
 import { fp2bv } from '@anysmt/fp2bv';
 import {
   ArrayOf,
+  BFloat16,
   BitVec,
   constant,
+  constantArray,
+  Float16,
   Float32,
   Float64,
   FunctionOf,
   Int,
+  literal,
   RNA,
   RNE,
   RoundingMode,
@@ -15,6 +19,7 @@ import {
 } from '@anysmt/smt-core';
 import { describe, expect, it } from 'vitest';
 import {
+  itComputes,
   itLowersOnly,
   itRefusesArraysAsIndices,
   itSolvesDeepTerms,
@@ -39,6 +44,22 @@ if (available(library)) {
       [{ model_generation: false }, /anysmt sets it/],
     ]);
 
+    itComputes(mathsat(), [
+      [literal(Float16, 0.7), (x) => x.roundToIntegral('RNE'), 1],
+      [literal(Float32, -0.75), (x) => x.roundToIntegral('RNE'), -1],
+      [literal(Float64, 0.5000001), (x) => x.roundToIntegral('RNE'), 1],
+      [literal(Float64, 0.5), (x) => x.roundToIntegral('RNE'), 0],
+      [literal(Float64, 0.75), (x) => x.roundToIntegral('RTZ'), 0],
+      [literal(BFloat16, 5.9e-39), (x) => x.roundToIntegral('RTZ'), 0],
+      [literal(Float16, 0.5625), (x) => x.sqrt(), 0.75],
+      [literal(BFloat16, 0.5625), (x) => x.sqrt(), 0.75],
+      [literal(BFloat16, -1.51e-36), (x) => x.toFloat(Float16), -0],
+      [literal(BitVec(32), 4294966158), (n) => n.unsignedToFloat(Float16), Infinity],
+      [literal(BitVec(32), 4294966158), (n) => n.unsignedToFloat(Float16, 'RTZ'), 65504],
+      [literal(BitVec(32), -(2 ** 31)), (n) => n.signedToFloat(Float16), -Infinity],
+      [literal(BitVec(32), -65504), (n) => n.signedToFloat(Float16), -65504],
+    ]);
+
     const x = constant('x', Float32);
 
     it('keeps its own adder for every mode but RNA', async () => {
@@ -60,17 +81,54 @@ if (available(library)) {
       expect((await solve(mathsat(), u.eq(f.apply(0).udiv(f.apply(1))))).status).toBe('sat');
     });
 
+    it('has right models of a remainder by zero', async () => {
+      const f = constant('f', FunctionOf([BitVec(5)], BitVec(5)));
+      const [array, zero] = [constant('a', ArrayOf(BitVec(5), BitVec(5))), constant('zero', BitVec(5))];
+      for (const rest of [f.apply(1).urem(zero), f.apply(1).srem(zero), f.apply(1).smod(zero)]) {
+        expect((await solve(mathsat(), zero.ult(1), array.store(3, 0).select(rest).eq(9))).status).toBe('sat');
+      }
+    });
+
+    it('has right models of arrays in a later check', async () => {
+      const sort = ArrayOf(BitVec(8), BitVec(5));
+      const solver = await mathsat().open({ rewrite: false });
+      solver.assert(constant('a', sort).eq(constantArray(sort, 3)), constant('b', sort).eq(constantArray(sort, 7)));
+      expect((await solver.check({ core: true })).status).toBe('sat');
+      expect((await solver.check()).status).toBe('sat');
+      await solver.dispose();
+    });
+
     it('has right models of arrays indexed by an uninterpreted sort', async () => {
       const [u, v] = ['u', 'v'].map((name) => constant(name, Uninterpreted('U')));
       const array = constant('a', ArrayOf(u.sort, Int));
       expect((await solve(mathsat(), array.select(u).eq(3), array.select(v).eq(4))).status).toBe('sat');
     });
 
-    it('refuses its own floats in an array indexed by integers, where lowered ones work', async () => {
+    it('has its own floats in an array indexed by integers', async () => {
       const array = constant('a', ArrayOf(Int, Float32));
-      const formula = array.select(constant('i', Int)).lt(array.select(constant('j', Int)));
-      await expect(solve(mathsat(), formula)).rejects.toThrow('an array indexed by numbers');
-      expect((await solve(fp2bv(mathsat(), { mode: 'all' }), formula)).status).toBe('sat');
+      const [i, j] = ['i', 'j'].map((name) => constant(name, Int));
+      const rises = array.select(i).lt(array.select(j));
+      expect((await solve(mathsat(), rises)).status).toBe('sat');
+      expect((await solve(mathsat(), rises, i.le(j), j.le(i))).status).toBe('unsat');
+    });
+
+    it('makes its own floats of bits that come from an integer', async () => {
+      const bits = constant('i', Int).toBitVec(32);
+      expect((await solve(mathsat(), bits.signedToFloat(Float32).eq(-7))).status).toBe('sat');
+      expect((await solve(mathsat(), bits.asFloat(Float32).eq(1.5))).status).toBe('sat');
+    });
+
+    it('has one NaN in arrays that are compared, in every scope', async () => {
+      const [a, b] = ['a', 'b'].map((name) => constant(name, ArrayOf(BitVec(1), Float32)));
+      const solver = await mathsat().open({ checkModels: false });
+      solver.assert([a, b].flatMap((array) => [array.select(0).isNaN(), array.select(1).isNaN()]));
+      for (let round = 0; round < 3; round++) {
+        solver.push();
+        solver.assert(a.neq(b));
+        expect((await solver.check()).status).toBe('unsat');
+        solver.pop();
+      }
+      await solver.dispose();
     });
 
     it('refuses a function that gives arrays', async () => {
