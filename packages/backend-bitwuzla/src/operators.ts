@@ -85,6 +85,17 @@ export function operatorsOf(bitwuzla: Bitwuzla, manager: bigint): Table {
     return plain.ite([fits, plain['fp.to_ubv']([mode, x], node), choice]);
   };
 
+  // For one signed bit it takes -1 to be out of range, or crashes.
+  const bitChoiceOf = cacheSorts(fresh);
+  const toSigned: Table['fp.to_sbv'] = ([mode, x], node) => {
+    if (node.indices[0] > 1) return plain['fp.to_sbv']([mode, x], node);
+    const format = node.operands[1].sort;
+    const whole = plain['fp.roundToIntegral']([mode, x]);
+    const choice = plain.apply([bitChoiceOf(FunctionOf([RoundingMode, format], node.sort)), mode, x]);
+    const nonZero = plain.ite([plain['=']([whole, float(format, -1)]), literal(node.sort, 1n), choice]);
+    return plain.ite([plain['fp.isZero']([whole]), literal(node.sort, 0n), nonZero]);
+  };
+
   // Instantiation would capture a variable that two nested quantifiers bind, so each gets its own.
   const quantifier =
     (op: 'forall' | 'exists'): Table['forall'] =>
@@ -102,6 +113,7 @@ export function operatorsOf(bitwuzla: Bitwuzla, manager: bigint): Table {
     const_array: ([element], { sort }) => api.mk_const_array(manager, sortOf(sort), element),
     'fp.max': max,
     'fp.to_ubv': toUnsigned,
+    'fp.to_sbv': toSigned,
     forall: quantifier('forall'),
     exists: quantifier('exists'),
   };

@@ -1,8 +1,9 @@
 import { conformance } from '@anysmt/conformance';
 import { fp2bv } from '@anysmt/fp2bv';
-import { BFloat16, constant, Float16, Float32, RTZ } from '@anysmt/smt-core';
+import { BFloat16, constant, Float16, Float32, literal, RTZ } from '@anysmt/smt-core';
 import { describe, expect, it } from 'vitest';
 import {
+  itComputes,
   itHandlesQuantifiers,
   itLowersOnly,
   itRefusesArraysAsIndices,
@@ -31,10 +32,17 @@ if (available(library)) {
       [{ 'produce-models': false }, /anysmt sets it/],
     ]);
 
+    itComputes(bitwuzla(), [
+      [literal(Float16, -1), (x) => x.toSigned(1), 1],
+      [literal(Float32, -1e-30), (x) => x.toSigned(1, 'RTN'), 1],
+      [literal(Float32, -0.5), (x) => x.toSigned(1), 0],
+    ]);
+
     it('chooses the open results of to_ubv and to_sbv apart', async () => {
       const x = constant('x', Float16);
       const result = await solve(bitwuzla(), x.isNaN(), x.toUnsigned(8, RTZ).neq(x.toSigned(8, RTZ)));
       expect(result.status).toBe('sat');
+      expect((await solve(bitwuzla(), x.eq(2), x.toUnsigned(1).neq(x.toSigned(1)))).status).toBe('sat');
     });
   });
 }

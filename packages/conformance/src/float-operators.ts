@@ -68,6 +68,7 @@ function arithmeticOperands(format: Float): { exact: unknown[][]; rounded: unkno
       [greatest, greatest, -1],
       [least, -2, leastNormal],
       [1.5, -1.5, 2.25],
+      [0.7, 3, -2.1],
     ],
   };
 }

@@ -94,6 +94,28 @@ export function itTakesOptions(
   });
 }
 
+/** Each operation gives its value, from a literal and from an unknown that no simplifier can replace. */
+export function itComputes(backend: Backend, rows: readonly (readonly [Term, (x) => Term, unknown])[]): void {
+  for (const [operand, operation, value] of rows) {
+    it(`computes ${operation(operand)} of ${operand.sort}`, async () => {
+      const [x, p] = [constant('x', operand.sort), constant('p', Bool)];
+      const pinned = [p.or(x.eq(operand)), p.not().or(x.eq(operand))];
+      const solver = await backend.open({ rewrite: false, checkModels: false });
+      for (const result of [operation(operand), operation(x)]) {
+        for (const [formula, status] of [
+          [result.eq(value), 'sat'],
+          [result.neq(value), 'unsat'],
+        ]) {
+          solver.reset();
+          solver.assert(pinned, formula);
+          expect((await solver.check()).status, `${formula}`).toBe(status);
+        }
+      }
+      await solver.dispose();
+    });
+  }
+}
+
 export function itSolvesDeepTerms(backend: Backend, depth = 100_000): void {
   it(`solves a term ${depth} deep`, async () => {
     const switches = Array.from({ length: 7 }, (_, i) => constant(`p${i}`, Bool));
