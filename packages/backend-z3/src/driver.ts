@@ -29,7 +29,7 @@ function gaveUp(reason: string): GaveUp {
 
 function openDriver(library: Z3Library, setup: Setup): Driver<Handle> {
   const z3 = newContext(library, setup);
-  const words = new Vocabulary(z3);
+  const words = new Vocabulary(z3, setup.features);
   const arrays = new Arrays(z3, words);
   const solver = newSolver(z3, setup);
   let model: Z3Model | undefined;

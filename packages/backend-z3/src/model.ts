@@ -44,6 +44,7 @@ export class Z3Model {
     const z3 = this.#z3;
     const table = z3.model_get_func_interp(this.#model, declaration);
     if (!table) return undefined;
+    const resultOf = (held: Handle) => this.value(this.#words.read(held, sort.range), sort.range);
     z3.func_interp_inc_ref(table);
     try {
       const otherwise = z3.func_interp_get_else(table);
@@ -52,11 +53,11 @@ export class Z3Model {
         const entry = z3.func_interp_get_entry(table, i);
         z3.func_entry_inc_ref(entry);
         const args = sort.domain.map((part, j) => this.value(z3.func_entry_get_arg(entry, j), part));
-        const result = this.value(z3.func_entry_get_value(entry), sort.range);
+        const result = resultOf(z3.func_entry_get_value(entry));
         z3.func_entry_dec_ref(entry);
         return [args, result] as const;
       });
-      return new FunctionValue(sort, rows, this.value(otherwise, sort.range));
+      return new FunctionValue(sort, rows, resultOf(otherwise));
     } finally {
       z3.func_interp_dec_ref(table);
     }

@@ -34,8 +34,10 @@ export function operatorsOf(
       if (sort.kind !== 'Float' || value) return arg;
       return z3.mk_ite(z3.mk_fpa_is_nan(arg), z3.mk_fpa_nan(words.sort(sort)), arg);
     });
-  const binder = (name: keyof Z3) => (args: Args) =>
-    z3[name](DEFAULT_WEIGHT, args.length - 1, args.slice(0, -1), 0, null, args.at(-1));
+  const binder = (name: keyof Z3) => (args: Args) => {
+    const bound = args.slice(0, -1).map((symbol) => words.constantOf(symbol));
+    return z3[name](DEFAULT_WEIGHT, bound.length, bound, 0, null, args.at(-1));
+  };
   // Z3's models can leave its own choice between opposite zeros unevaluated, so each order of them gets a constant.
   const extremum = (name: keyof Z3) => {
     const choices = cacheSorts(() => [words.symbol(Bool), words.symbol(Bool)]);
@@ -132,7 +134,10 @@ export function operatorsOf(
     select: (args, node) => z3.mk_select(...arrays.accessed(withOneNaN(args, node), node)),
     store: (args, node) => z3.mk_store(...arrays.accessed(withOneNaN(args, node), node)),
     const_array: ([element], { sort }) => arrays.constant(sort as never, element),
-    apply: (args, node) => z3.mk_app(args[0], args.length - 1, arrays.compared(withOneNaN(args, node), node).slice(1)),
+    apply(args, node) {
+      const passed = arrays.compared(withOneNaN(args, node), node).slice(1);
+      return words.read(z3.mk_app(args[0], passed.length, passed), node.sort);
+    },
     forall: binder('mk_forall_const'),
     exists: binder('mk_exists_const'),
   };

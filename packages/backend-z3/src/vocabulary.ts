@@ -1,14 +1,20 @@
 import { BitVec, type FloatValue, type ModeName, type Rational, type Sort, type Value } from '@anysmt/smt-core';
-import { cacheSorts } from '@anysmt/solver-host/portable';
+import { modeNames } from '@anysmt/smt-core/backend';
+import { cacheSorts, type Feature } from '@anysmt/solver-host/portable';
 import type { Handle, Z3 } from './api.js';
 
 /** Sorts, symbols and literals of one context. */
 export class Vocabulary {
   readonly #z3: Z3;
+  readonly #modesAsBits: boolean;
+  /** For each mode that is read from bits, those bits. */
+  readonly #bitsOfMode = new Map<Handle, Handle>();
   #symbols = 0;
 
-  constructor(z3: Z3) {
+  constructor(z3: Z3, features: readonly Feature[]) {
     this.#z3 = z3;
+    // Z3 hangs or crashes on an unknown mode inside the argument or index of what gives a float or a mode.
+    this.#modesAsBits = features.includes('functions') || features.includes('arrays');
   }
 
   readonly sort: (sort: Sort) => Handle = cacheSorts((sort) => {
@@ -35,13 +41,35 @@ export class Vocabulary {
 
   /** A new constant, or for a function a new declaration. */
   symbol(sort: Sort): Handle {
-    if (sort.kind !== 'Function') return this.#z3.mk_const(this.#newName(), this.sort(sort));
+    if (sort.kind !== 'Function')
+      return this.read(this.#z3.mk_const(this.#newName(), this.sort(this.heldAs(sort))), sort);
     return this.#z3.mk_func_decl(
       this.#newName(),
       sort.domain.length,
       sort.domain.map(this.sort),
-      this.sort(sort.range),
+      this.sort(this.heldAs(sort.range)),
     );
+  }
+
+  /** The sort that Z3 has for a constant, or for the results of a function. */
+  heldAs(sort: Sort): Sort {
+    return sort.kind === 'RoundingMode' && this.#modesAsBits ? BitVec(3) : sort;
+  }
+
+  /** A term of the sort that `sort` is held as, as a term of `sort`. */
+  read(held: Handle, sort: Sort): Handle {
+    if (this.heldAs(sort) === sort) return held;
+    const isAt = (position: number) => this.#z3.mk_eq(held, this.literal(this.heldAs(sort), BigInt(position)));
+    const mode = modeNames
+      .map((name) => this.literal(sort, name))
+      .reduce((rest, next, position) => this.#z3.mk_ite(isAt(position), next, rest));
+    this.#bitsOfMode.set(mode, held);
+    return mode;
+  }
+
+  /** The constant behind a symbol, for a quantifier to bind. */
+  constantOf(symbol: Handle): Handle {
+    return this.#bitsOfMode.get(symbol) ?? symbol;
   }
 
   literal(sort: Sort, value: Value): Handle {

@@ -36,6 +36,15 @@ describe.each([...(available(library) ? [z3()] : []), z3Wasm()])('$name', (backe
     return solver.check().finally(() => solver.dispose());
   };
 
+  it('gives the table of a function from modes to floats, also beside a quantifier', async () => {
+    const g = constant('g', FunctionOf([RoundingMode], Float32));
+    const mode = constant('mode', RoundingMode);
+    for (const beside of [true, quantified]) {
+      const result = await check(g.apply(mode).eq(3), mode.neq('RNE'), g.apply('RNE').eq(2), beside);
+      expect([g.apply(mode), g.apply('RNE')].map((term) => result.model.get(term).toNumber())).toEqual([3, 2]);
+    }
+  });
+
   it('lets stores cover a constant array, also beside a quantifier', async () => {
     for (const beside of [true, quantified]) {
       expect((await check(covered(RoundingMode, 5), beside)).status).toBe('sat');
