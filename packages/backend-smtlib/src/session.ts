@@ -105,7 +105,7 @@ export class ProgramSession implements Session {
     if (held) {
       const { logic, incremental, cores } = held.setup;
       const fits = held.conversation.alive && incremental && logic === setup.logic && (cores || !setup.cores);
-      const answer = fits && (await held.check(query));
+      const answer = fits && !query.afresh && (await held.check(query));
       if (answer) return answer;
       this.#drop();
     }

@@ -43,6 +43,7 @@ class CheckedSolver implements Solver {
   readonly #accepted = new WeakSet<Term>();
   #scopes: Scope[] = [{ depth: 0, formulas: [] }];
   #depth = 0;
+  #checks = 0;
   #running: Deadline | undefined;
   /** Settles when the session is free, which after a deadline is later than the user has the result. */
   #idle: Promise<unknown> = Promise.resolve();
@@ -125,6 +126,7 @@ class CheckedSolver implements Solver {
     core: boolean | 'assumptions',
     signal: AbortSignal,
     timeoutMs?: number,
+    afresh = false,
   ): Promise<CheckResult> {
     signal.throwIfAborted();
     const all = this.#formulas().concat(assumed);
@@ -132,10 +134,18 @@ class CheckedSolver implements Solver {
     const candidates = core === true ? all : assumed;
     const scopes = core === true ? [[]] : this.#scopes.map((scope) => sentOf(scope.formulas));
     const assumptions = [...new Set(sentOf(candidates))];
-    const answer = await this.#session.check({ scopes, assumptions, wantsCore: core !== false, signal, timeoutMs });
+    const query = { scopes, assumptions, wantsCore: core !== false, signal, timeoutMs };
+    const isFirst = this.#checks++ === 0;
+    const answer = await this.#session.check(afresh ? { ...query, afresh } : query);
     const by = answer.by ?? this.name;
     if (answer.status === 'unknown') return { ...answer, by };
-    if (answer.status === 'sat') return this.#checkModel(answer.assignment, all, signal, by);
+    if (answer.status === 'sat') {
+      const result = await this.#checkModel(answer.assignment, all, signal, by);
+      // What a solver keeps from earlier checks can spoil its model.
+      return result.status === 'sat' || isFirst || afresh
+        ? result
+        : this.#decide(assumed, core, signal, timeoutMs, true);
+    }
     if (core === false) return { status: 'unsat', core: undefined, by };
     const needed = new Set(answer.core ?? assumptions);
     return {

@@ -40,6 +40,8 @@ export interface Query {
   readonly signal: AbortSignal;
   /** The time that the query was given, as a hint for scheduling. */
   readonly timeoutMs?: number;
+  /** Set when a query is put again because its model was wrong: the solver should start from nothing. */
+  readonly afresh?: boolean;
 }
 
 /** Why a check has no answer. */

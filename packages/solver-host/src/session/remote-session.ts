@@ -52,7 +52,7 @@ class RemoteSession implements Session {
     query.signal.throwIfAborted();
     // A deadline does not end the restart, or checks with short deadlines would never reach the solver.
     if (!this.#channel.alive) await untilAborted(this.#revive(), query.signal);
-    const last = this.#mirror;
+    const last = query.afresh ? undefined : this.#mirror;
     // Until the solver has answered, what it holds is not known.
     this.#mirror = undefined;
     const [mirror, request] = await this.#prepare(query, last);
