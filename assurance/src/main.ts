@@ -6,6 +6,7 @@ import { simulations } from './circuits/simulate.js';
 import { fuzz } from './fuzz/command.js';
 import { playerNames } from './fuzz/players.js';
 import { mutate } from './mutate.js';
+import { natives } from './natives/command.js';
 import { proveParts } from './prove/command.js';
 import { parts } from './prove/plan.js';
 import { referenceNames } from './prove/references.js';
@@ -73,6 +74,20 @@ program
   .option('--results <file>', 'where results are kept', inRepository('assurance/proofs.jsonl'))
   .action(async (options) => {
     if (!(await proveParts(fp2bv, options))) fail('A circuit is at fault.');
+  });
+
+program
+  .command('natives')
+  .description(
+    "Compares each solver's own floating point with the evaluator, in every format that its adapter declares.",
+  )
+  .option('--solvers <names...>', 'the solvers to try', referenceNames)
+  .option('--match <pattern>', 'only operations with such a name, as in "5,11. sqrt"', pattern)
+  .option('--seed <number>', 'the seed', whole, 1)
+  .option('--rows <number>', 'how many operands to try on each operator', whole, 200)
+  .option('--limit <seconds>', 'the time for each query', whole, 20)
+  .action(async (options) => {
+    if (!(await natives(fp2bv, options))) fail('A solver is at fault.');
   });
 
 program

@@ -1,0 +1,72 @@
+import { and, type Backend, type CheckResult, literal, or, RoundingMode, type Term } from '@anysmt/smt-core';
+import { findGap, replace } from '@anysmt/smt-core/backend';
+import { Circuit, type Subject } from '../circuits/circuit.js';
+import { mode } from '../circuits/operations.js';
+import { miter } from '../prove/miter.js';
+import type { Row } from './rows.js';
+
+export type Comparison =
+  { readonly status: 'agrees' | 'timeout' } | { readonly status: 'fault'; readonly detail: string };
+
+/** A term in each rounding mode that a bare solver has, if it has the operator; also in an unknown mode, if it can be. */
+export function ownVariants({ capabilities }: Backend, term: Term): Term[] {
+  const inModes = (capabilities.floats?.modes ?? []).map((name) =>
+    replace(term, [[mode, literal(RoundingMode, name)]]),
+  );
+  return [...new Set([term, ...inModes])].filter((variant) => !findGap(capabilities, variant));
+}
+
+const verdictOn = (result: Exclude<CheckResult, { status: 'sat' }>): Comparison => {
+  if (result.status === 'unsat') return { status: 'agrees' };
+  return result.reason === 'timeout' ? { status: 'timeout' } : { status: 'fault', detail: `${result.detail}` };
+};
+
+/** Puts a solver's own operators to the test. It takes the solver's word: no rewriter, and no check of its models. */
+export class Examiner {
+  constructor(
+    private readonly backend: Backend,
+    private readonly timeoutMs: number,
+  ) {}
+
+  /** A solver folds literals with other code than it has for unknowns. */
+  onLiterals(term: Term, rows: readonly Row[]): Promise<Comparison> {
+    return this.#onRows(term, rows, (row) => replace(term, row.operands).neq(row.expected));
+  }
+
+  onUnknowns(term: Term, rows: readonly Row[]): Promise<Comparison> {
+    return this.#onRows(term, rows, ({ operands, expected }) =>
+      and(...operands.map(([symbol, value]) => symbol.eq(value)), term.neq(expected)),
+    );
+  }
+
+  /** Compares with the circuit, on all operands. */
+  async onAll(term: Term, subject: Subject): Promise<Comparison> {
+    const circuit = new Circuit(subject, [term]);
+    const result = await this.#ask(miter(circuit));
+    if (result.status !== 'sat') return verdictOn(result);
+    const operands = circuit.wires.map((wire) => `${wire} = #x${result.model.get(wire).toString(16)}`);
+    return { status: 'fault', detail: `${term} is wrong at ${operands.join(', ')}` };
+  }
+
+  async #onRows(term: Term, rows: readonly Row[], isWrongOn: (row: Row) => Term): Promise<Comparison> {
+    // In one disjunction, no operand has a value that a simplifier could put in.
+    const ask = (some: readonly Row[]) => this.#ask(or(some.map(isWrongOn) as never[]));
+    const result = await ask(rows);
+    if (result.status !== 'sat') return verdictOn(result);
+    let suspects = rows;
+    while (suspects.length > 1) {
+      const half = suspects.slice(0, suspects.length >> 1);
+      suspects = (await ask(half)).status === 'sat' ? half : suspects.slice(half.length);
+    }
+    return { status: 'fault', detail: `${replace(term, suspects[0].operands)} should be ${suspects[0].expected}` };
+  }
+
+  async #ask(formula: Term): Promise<CheckResult> {
+    const solver = await this.backend.open({ rewrite: false, checkModels: false, timeoutMs: this.timeoutMs });
+    try {
+      return await solver.check({ assume: [formula as never] });
+    } finally {
+      await solver.dispose();
+    }
+  }
+}
