@@ -8,6 +8,7 @@ import { playerNames } from './fuzz/players.js';
 import { mutate } from './mutate.js';
 import { natives } from './natives/command.js';
 import { proveParts } from './prove/command.js';
+import { methods } from './prove/ledger.js';
 import { parts } from './prove/plan.js';
 import { referenceNames } from './prove/references.js';
 import { runVectors } from './vectors/run.js';
@@ -66,9 +67,12 @@ program
   .command('prove')
   .description("Proves each circuit equal to a solver's own floating point, and total. It resumes where it stopped.")
   .addOption(
-    new Option('--part <names...>', 'what to prove').choices(Object.keys(parts)).default(['small', 'wide', 'half']),
+    new Option('--part <names...>', 'what to prove')
+      .choices(Object.keys(parts))
+      .default(['small', 'identities', 'wide', 'half']),
   )
   .option('--match <pattern>', 'only operations with such a name, as in "5,11. mul"', pattern)
+  .addOption(new Option('--methods <names...>', 'how to prove').choices(methods).default(methods))
   .option('--limit <seconds>', 'the time for each query', whole, 600)
   .option('--solvers <names...>', 'the solvers to ask, in order', referenceNames)
   .option('--results <file>', 'where results are kept', inRepository('assurance/proofs.jsonl'))

@@ -4,7 +4,7 @@ import { exceptionNames, raises } from '@anysmt/smt-core/backend';
 /** One operator applied to constants, or a few that share their operands. */
 export interface Operation {
   readonly name: string;
-  readonly kind: 'arithmetic' | 'comparison' | 'conversion';
+  readonly kind: 'arithmetic' | 'comparison' | 'conversion' | 'identity';
   readonly format: Float;
   readonly terms: readonly Term[];
   /** The formulas for its exceptions. */
@@ -70,10 +70,14 @@ export function operationsOn(format: Float, targets: readonly Float[], widths: r
   ];
 }
 
-/** The conversions from and to reals, whose operands cannot be listed. */
-export function realConversions(format: Float): Term[][] {
+/** The conversions from and to reals. */
+export function realConversions(format: Float): Operation[] {
   const rounded = constant('r', Real).toFloat(format, mode);
-  return [[operandsOf(format)[0].toReal()], [rounded, ...flagsOf(rounded)]];
+  const conversion = { kind: 'conversion', format } as const;
+  return [
+    { ...conversion, name: `${nameOf(format)} to real`, terms: [operandsOf(format)[0].toReal()], flags: [] },
+    { ...conversion, name: `${nameOf(format)} from real`, terms: [rounded], flags: flagsOf(rounded) },
+  ];
 }
 
 /** A format that holds every value of this one with room to spare, so that converting to it hides no stray bit. */

@@ -56,8 +56,8 @@ export function simulations(subject: Subject, seed: number, effort: number): Sim
     }),
   );
   const reals = simulation('conversions from and to reals', (random) =>
-    firstMismatch([...tiny, Float16, Float32].flatMap(realConversions), (terms) =>
-      compare(terms, random, 100 * effort),
+    firstMismatch([...tiny, Float16, Float32].flatMap(realConversions), ({ terms, flags }) =>
+      compare([...terms, ...flags], random, 100 * effort),
     ),
   );
   const chains = [Float(2, 3), Float(3, 4), Float(4, 3), Float16, Float32].map((format) =>

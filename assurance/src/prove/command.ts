@@ -8,6 +8,7 @@ export interface ProveOptions {
   readonly part: readonly (keyof typeof parts)[];
   readonly match?: RegExp;
   readonly limit: number;
+  readonly methods: readonly Entry['method'][];
   readonly solvers: readonly string[];
   readonly results: string;
 }
@@ -22,23 +23,25 @@ export async function proveParts(subject: Subject, options: ProveOptions): Promi
     references: await references(options.solvers, (name, reason) => console.log(`left out: ${name}: ${reason}`)),
     ledger: new Ledger(options.results),
     limit: options.limit,
+    methods: options.methods,
   };
   const summaries: string[] = [];
   let sound = true;
   for (const part of options.part) {
     const outcomes: Entry[][] = [];
+    const rest: string[] = [];
     for (const operation of parts[part]().filter(({ name }) => options.match?.test(name) ?? true)) {
       const entries = await prove(operation, settings);
       const word = isFault(entries) ? 'FAULT' : isProved(entries) ? 'proved' : 'open';
-      console.log(`${word.padEnd(7)}${operation.name.padEnd(28)}${entries.map(describe).join('; ')}`);
+      console.log(`${word.padEnd(7)}${operation.name.padEnd(38)}${entries.map(describe).join('; ')}`);
       outcomes.push(entries);
+      if (!isProved(entries)) rest.push(operation.name);
     }
     const by = (method: Entry['method']) =>
       outcomes.flat().filter((entry) => entry.method === method && entry.status === 'proved').length;
-    const rest = outcomes.filter((entries) => !isProved(entries)).map(([{ name }]) => name);
     summaries.push(
-      `${part}: ${outcomes.length - rest.length} of ${outcomes.length} proved, ${by('solver')} by a solver and ` +
-        `${by('exhaustion')} on every input with flags${rest.length > 0 ? `; not proved: ${rest.join(', ')}` : ''}`,
+      `${part}: ${outcomes.length - rest.length} of ${outcomes.length} proved, ${by('solver')} against a solver's operator, ` +
+        `${by('definition')} against the definition and ${by('exhaustion')} on every input${rest.length > 0 ? `; not proved: ${rest.join(', ')}` : ''}`,
     );
     sound &&= !outcomes.some(isFault);
   }

@@ -4,9 +4,12 @@ import type { Term } from '@anysmt/smt-core';
 import { subterms } from '@anysmt/smt-core/backend';
 import type { Verdict } from './solve.js';
 
+/** Equal to a solver's own operator; to the definition, in a solver's theory; or to the evaluator on every input. */
+export const methods = ['solver', 'definition', 'exhaustion'] as const;
+
 export interface Entry extends Verdict {
   readonly name: string;
-  readonly method: 'solver' | 'exhaustion';
+  readonly method: (typeof methods)[number];
   readonly seconds: number;
   /** The time limit that a solver had. */
   readonly limit?: number;

@@ -6,7 +6,7 @@ import type { Circuit } from '../circuits/circuit.js';
 export const isToInteger = ({ op }: Term): boolean => op === 'fp.to_sbv' || op === 'fp.to_ubv';
 
 /** Holds when a conversion to an integer is in range: between bounds that the evaluator finds, for each mode. */
-function inRange(conversion: Term): Term<Bool> {
+export function inRange(conversion: Term): Term<Bool> {
   const [mode, x] = conversion.args as [Term, Term<Float>];
   const infinity = FloatValue.from(x.sort, Infinity).bits;
   const cases = modeNames.map((name) => {
@@ -29,6 +29,7 @@ function inRange(conversion: Term): Term<Bool> {
 function agrees(source: Term, output: Term): Term<Bool> {
   if (source.op === 'fp.raises') return output.neq(inRange(raisedBy(source).operation));
   if (isToInteger(source)) return inRange(source).implies(output.eq(source));
+  if (source.op === 'fp.to_real') return (source.args[0] as Term<Float>).isFinite().implies(output.eq(source));
   if (source.sort.kind !== 'Float') return output.eq(source);
   const result = make('fp.from_bits', [output], [source.sort.eb, source.sort.sb]) as Term<Float>;
   const isCanonical = result.isNaN().implies(output.eq(FloatValue.from(source.sort, NaN).bits));
@@ -39,7 +40,11 @@ function agrees(source: Term, output: Term): Term<Bool> {
 }
 
 /** Holds on an input where the circuit is wrong. Of the flags it takes only `invalid` of a conversion to an integer. */
-export function miter({ sources, outputs, constraints }: Circuit): Term<Bool> {
+export function miter({
+  sources,
+  outputs,
+  constraints,
+}: Pick<Circuit, 'sources' | 'outputs' | 'constraints'>): Term<Bool> {
   return and(constraints as Term<Bool>[], and(sources.map((source, i) => agrees(source, outputs[i]))).not());
 }
 
