@@ -34,10 +34,8 @@ export function operatorsOf(
       if (sort.kind !== 'Float' || value) return arg;
       return z3.mk_ite(z3.mk_fpa_is_nan(arg), z3.mk_fpa_nan(words.sort(sort)), arg);
     });
-  const binder = (name: keyof Z3) => (args: Args) => {
-    const bound = args.slice(0, -1).map((symbol) => words.constantOf(symbol));
-    return z3[name](DEFAULT_WEIGHT, bound.length, bound, 0, null, args.at(-1));
-  };
+  const binder = (name: keyof Z3) => (args: Args) =>
+    z3[name](DEFAULT_WEIGHT, args.length - 1, args.slice(0, -1), 0, null, args.at(-1));
   // Z3's models can leave its own choice between opposite zeros unevaluated, so each order of them gets a constant.
   const extremum = (name: keyof Z3) => {
     const choices = cacheSorts(() => [words.symbol(Bool), words.symbol(Bool)]);
@@ -50,7 +48,7 @@ export function operatorsOf(
 
   return {
     const: (_, { sort }) => words.symbol(sort),
-    var: (_, { sort }) => words.symbol(sort),
+    var: (_, { sort }) => words.bare(sort),
     literal: (_, { sort, value }) => words.literal(sort, value as never),
 
     not: plain('mk_not'),

@@ -7,8 +7,6 @@ import type { Handle, Z3 } from './api.js';
 export class Vocabulary {
   readonly #z3: Z3;
   readonly #modesAsBits: boolean;
-  /** For each mode that is read from bits, those bits. */
-  readonly #bitsOfMode = new Map<Handle, Handle>();
   #symbols = 0;
 
   constructor(z3: Z3, features: readonly Feature[]) {
@@ -41,8 +39,7 @@ export class Vocabulary {
 
   /** A new constant, or for a function a new declaration. */
   symbol(sort: Sort): Handle {
-    if (sort.kind !== 'Function')
-      return this.read(this.#z3.mk_const(this.#newName(), this.sort(this.heldAs(sort))), sort);
+    if (sort.kind !== 'Function') return this.read(this.bare(this.heldAs(sort)), sort);
     return this.#z3.mk_func_decl(
       this.#newName(),
       sort.domain.length,
@@ -60,16 +57,14 @@ export class Vocabulary {
   read(held: Handle, sort: Sort): Handle {
     if (this.heldAs(sort) === sort) return held;
     const isAt = (position: number) => this.#z3.mk_eq(held, this.literal(this.heldAs(sort), BigInt(position)));
-    const mode = modeNames
+    return modeNames
       .map((name) => this.literal(sort, name))
       .reduce((rest, next, position) => this.#z3.mk_ite(isAt(position), next, rest));
-    this.#bitsOfMode.set(mode, held);
-    return mode;
   }
 
-  /** The constant behind a symbol, for a quantifier to bind. */
-  constantOf(symbol: Handle): Handle {
-    return this.#bitsOfMode.get(symbol) ?? symbol;
+  /** A new constant of just this sort, such as a quantifier can bind. */
+  bare(sort: Sort): Handle {
+    return this.#z3.mk_const(this.#newName(), this.sort(sort));
   }
 
   literal(sort: Sort, value: Value): Handle {
