@@ -78,6 +78,27 @@ describe('over Z3, with everything lowered', () => {
     expect(await status(...allNaN, f.apply(a).neq(f.apply(b)))).toBe('unsat');
   });
 
+  test('nor can it under a quantifier', async () => {
+    const sort = ArrayOf(Bool, Float16);
+    const [a, h, f] = [constant('a', sort), constant('h', Float16), constant('f', FunctionOf([sort], Bool))];
+    const both = (element) => a.store(true, element).store(false, element);
+    const allNaN = [a.select(true).isNaN(), a.select(false).isNaN()];
+    expect(await status(...allNaN, forall([h], h.isNaN().implies(f.apply(both(h)))), f.apply(a).not())).toBe('unsat');
+    expect(await status(forall([a], f.apply(a)), f.apply(both(3)).not())).toBe('unsat');
+  });
+
+  test('a bound float or mode that is an index or an argument takes each value, and no other pattern', async () => {
+    for (const index of [Float32, RoundingMode]) {
+      const [a, b] = ['a', 'b'].map((name) => constant(name, ArrayOf(index, Float32)));
+      const [i, f] = [constant('i', index), constant('f', FunctionOf([index], Bool))];
+      expect(await status(forall([i], a.select(i).eq(b.select(i))), a.neq(b))).toBe('unsat');
+      const last = index === Float32 ? NaN : 'RTZ';
+      expect(await status(exists([i], i.eq(last).and(f.apply(i))), f.apply(last).not())).toBe('unsat');
+      expect(await status(forall([i], i.eq(last).implies(f.apply(i))), f.apply(last).not())).toBe('unsat');
+      expect(await status(exists([i], i.eq(last).and(f.apply(i))))).toBe('sat');
+    }
+  });
+
   test('nested arrays are equal when their floats are', async () => {
     const sort = ArrayOf(Bool, ArrayOf(RoundingMode, tiny));
     const [a, b] = [constant('a', sort), constant('b', sort)];

@@ -1,6 +1,14 @@
 // An array of floats has many encodings: each NaN element may be any pattern, and the indices that no float packs to
 // may hold anything. Reading and writing cannot tell them apart, but `=` and functions of arrays could.
-import { type ArrayOf, constantArray, literal, type Sort, type Term, UnsupportedError } from '@anysmt/smt-core';
+import {
+  type ArrayOf,
+  constantArray,
+  type FunctionOf,
+  literal,
+  type Sort,
+  type Term,
+  UnsupportedError,
+} from '@anysmt/smt-core';
 import { allValues, auxiliary, build, cardinality, make, uses, variable } from '@anysmt/smt-core/backend';
 import { type Bit, equal, not, or } from '../circuit/bits.js';
 import type { Trail } from '../trail.js';
@@ -20,6 +28,7 @@ export interface ArrayContext {
 /** Makes arrays that are equal as arrays of floats equal as arrays of bits, wherever that can be observed. */
 export class ArrayLowering {
   readonly #keys = new Map<Sort, readonly Term[]>();
+  readonly #blindPositions = new Map<Term, readonly number[]>();
   readonly #stores = new Map<Sort, number>();
   readonly #hasConstantArray = new Map<Sort, boolean>();
   #nextSerial = -1;
@@ -39,11 +48,27 @@ export class ArrayLowering {
     return same;
   }
 
+  /** Notes an array that is the argument of `fn` at this position. */
+  usedAsArgument(array: Term, fn: Term, position: number): void {
+    if (!uses(array, 'variables')) {
+      this.usedAsKey(array);
+      return;
+    }
+    // It stands for many arrays, so the function itself must be blind to their encodings.
+    const blind = this.#blindPositions.get(fn) ?? [];
+    if (blind.includes(position)) return;
+    this.context.trail.set(this.#blindPositions, fn, [...blind, position]);
+    const args = (fn.sort as FunctionOf).domain.map((sort) => variable('argument', sort, this.#nextSerial--));
+    const twin = variable('twin', array.sort, this.#nextSerial--);
+    const [result, other] = [args, args.with(position, twin)].map((list) => make('apply', [fn, ...list]));
+    const congruence = or(not(equal(args[position], twin)), equal(result, other));
+    this.context.constrain(this.context.termFor(make('forall', [...args, twin, congruence])));
+  }
+
   /** Notes an array that is a function's argument or another array's index, which compares it with all such. */
   usedAsKey(array: Term): void {
-    if (uses(array, 'variables')) {
-      throw new UnsupportedError(`fp2bv cannot use ${array.sort} as an argument or an index under a quantifier`);
-    }
+    if (uses(array, 'variables'))
+      throw new UnsupportedError(`fp2bv cannot use ${array.sort} as an index where it has a bound variable in it`);
     const others = this.#keys.get(array.sort) ?? [];
     if (others.includes(array)) return;
     for (const other of others) this.equality(array, other);

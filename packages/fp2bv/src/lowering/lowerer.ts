@@ -24,7 +24,7 @@ import {
   uses,
   variable,
 } from '@anysmt/smt-core/backend';
-import { type Bit, FALSE, ite, or, TRUE } from '../circuit/bits.js';
+import { and, type Bit, equal, FALSE, ite, not, or, TRUE } from '../circuit/bits.js';
 import { type Mode, modeWhere, sameMode, selectMode } from '../circuit/mode.js';
 import { select, type Unpacked } from '../circuit/unpacked.js';
 import { identical } from '../operations/compare.js';
@@ -45,6 +45,7 @@ export class Lowerer implements OpenResults {
   /** Each constant that was replaced, and what stands for it. */
   readonly #symbols = new Map<Term, Term>();
   readonly #extrema = new Map<Term, boolean>();
+  readonly #bareKeys = new Map<Term, boolean>();
   readonly #crossing: Crossing;
   readonly #arrays: ArrayLowering;
   readonly #ranges: Ranges;
@@ -163,9 +164,34 @@ export class Lowerer implements OpenResults {
     return this.#isEncoded(term) ? this.#crossing.toWires(term.sort, encoded) : encoded;
   }
 
+  #isEncodedArray(term: Term): boolean {
+    return term.sort.kind === 'Array' && this.#isEncoded(term);
+  }
+
+  #indexFor(term: Term): Term {
+    if (this.#isEncodedArray(term)) this.#arrays.usedAsKey(term);
+    return this.#keyFor(term, true);
+  }
+
+  #application({ args: [fn, ...args] }: Term): Term {
+    for (const [i, arg] of args.entries()) if (this.#isEncodedArray(arg)) this.#arrays.usedAsArgument(arg, fn, i);
+    return build('apply', [this.termFor(fn), ...args.map((arg) => this.#keyFor(arg, false))]);
+  }
+
+  /** Solvers instantiate a quantifier by matching its arguments and indices, which works only for a bare variable. */
   #keyFor(term: Term, asIndex: boolean): Term {
-    if (term.sort.kind === 'Array' && this.#isEncoded(term)) this.#arrays.usedAsKey(term);
-    return this.termFor(term, asIndex);
+    if (term.op !== 'var' || term.sort.kind === 'Array' || !this.#isEncoded(term)) return this.termFor(term, asIndex);
+    this.trail.set(this.#bareKeys, term, true);
+    return this.#symbolFor(term);
+  }
+
+  /** A variable that is a bare key ranges only over the patterns that other keys are packed to. */
+  #quantifier({ op, args }: Term): Term {
+    const [bound, body] = [args.slice(0, -1), this.termFor(args[args.length - 1])];
+    const keys = bound.filter((key) => this.#bareKeys.has(key));
+    const strays = keys.map((key) => not(equal(this.#symbolFor(key), this.termFor(key))));
+    const guarded = strays.length === 0 ? body : op === 'forall' ? or(...strays, body) : and(...strays.map(not), body);
+    return build(op, [...bound.map((symbol) => this.#symbolFor(symbol)), guarded]);
   }
 
   #lower(term: Term): Lowered {
@@ -181,23 +207,14 @@ export class Lowerer implements OpenResults {
         return this.#read(term, this.#symbolFor(term));
       case 'forall':
       case 'exists':
-        return build(op, [
-          ...args.slice(0, -1).map((bound) => this.#symbolFor(bound)),
-          this.termFor(args[args.length - 1]),
-        ]);
+        return this.#quantifier(term);
       case 'apply':
-        return this.#read(
-          term,
-          build(
-            op,
-            args.map((arg) => this.#keyFor(arg, false)),
-          ),
-        );
+        return this.#read(term, this.#application(term));
       case 'select':
-        return this.#read(term, build(op, [this.termFor(args[0]), this.#keyFor(args[1], true)]));
+        return this.#read(term, build(op, [this.termFor(args[0]), this.#indexFor(args[1])]));
       case 'store':
         this.#arrays.stored((term.sort as ArrayOf).index);
-        return build(op, [this.termFor(args[0]), this.#keyFor(args[1], true), this.termFor(args[2])]);
+        return build(op, [this.termFor(args[0]), this.#indexFor(args[1]), this.termFor(args[2])]);
       case 'const_array':
         return this.#arrays.constant(term);
       case '=':
