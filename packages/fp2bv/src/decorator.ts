@@ -3,6 +3,7 @@ import { defineBackend, type FloatOperator, floatOperators, modeNames, type Theo
 import { sketchingSession } from './approximate/session.js';
 import { exactSession } from './exact-session.js';
 import { Encoding } from './lowering/encoding.js';
+import { withRealFacts } from './reals/session.js';
 
 /** Options of `fp2bv`. */
 export interface Fp2bvOptions {
@@ -47,7 +48,7 @@ export function fp2bv(backend: Backend, options: Fp2bvOptions = {}): Backend {
     capabilities: capabilitiesOver(backend.capabilities),
     async connect(sessionOptions) {
       const inner = await backend.connect(sessionOptions);
-      const exact = exactSession(inner, encoding);
+      const exact = withRealFacts(exactSession(inner, encoding));
       return sketch && encoding.lowersAll ? sketchingSession(inner, exact) : exact;
     },
   });

@@ -1,0 +1,92 @@
+import { constant, Float, Float32, Float64, Int, ite, literal, Rational, Real, RoundingMode } from '@anysmt/smt-core';
+import { allValues, Evaluator, isAuxiliary, modeNames, Pacer, subterms, uses } from '@anysmt/smt-core/backend';
+import { describe, expect, test } from 'vitest';
+import { library, yices } from '../../backend-yices/dist/index.js';
+import { z3 } from '../../backend-z3/dist/index.js';
+import { available } from '../../solver-host/test/available.js';
+import { fp2bv } from '../dist/index.js';
+import { standInFor } from '../src/reals/facts.js';
+import { realFactsFor } from '../src/reals/session.js';
+
+const [r, s, n, mode] = [constant('r', Real), constant('s', Real), constant('n', Int), constant('mode', RoundingMode)];
+const factsFor = (...formulas) => realFactsFor(formulas, new Pacer(new AbortController().signal));
+
+function valuesOf({ sort }) {
+  if (sort === RoundingMode) return modeNames;
+  if (sort === Int) return Array.from({ length: 41 }, (_, i) => BigInt(i - 20));
+  const eighths = Array.from({ length: 81 }, (_, i) => new Rational(BigInt(i - 40), 8n));
+  return sort === Real
+    ? [...eighths, ...['1/100', '-13', '13.9', '14', '15', '1e9'].map(Rational.from)]
+    : allValues(sort);
+}
+
+describe.each([Float(2, 3), Float(3, 2)])('the facts hold on every input of %s', (format) => {
+  const [x, y] = [constant('x', format), constant('y', format)];
+  const against = (result) => result.toReal().lt(1).xor(result.le(y));
+  test.each([
+    against(x.add(y, mode)),
+    against(x.sub(y, mode)),
+    against(x.mul(1.5, mode).div(-3, mode)),
+    against(x.fma(0.5, y, mode)),
+    against(x.mul(y, mode)).xor(x.toReal().mul(y.toReal()).lt(2)),
+    against(x.toFloat(Float(2, 2), mode).toFloat(format)),
+    against(ite(x.lt(1), x.neg(), ite(x.lt(2), x.abs(), Infinity))),
+    against(r.toFloat(format, mode)),
+    against(n.toFloat(format, mode)),
+    x
+      .add(1, mode)
+      .toReal()
+      .eq('1/3')
+      .xor(x.add(1, mode).eq(y.sub(0.5, mode))),
+    x
+      .toReal()
+      .le(100)
+      .xor(x.add(y, 'RTP').lt(x.add(y, mode)), x.eq(x.add(y, mode))),
+  ])('%s', async (formula) => {
+    const facts = await factsFor(formula);
+    expect(facts.length).toBeGreaterThan(0);
+    const floats = subterms([formula]).filter(({ sort }) => sort.kind === 'Float');
+    const inputs = subterms([formula])
+      .filter((term) => term.op === 'const')
+      .reduce(
+        (rows, symbol) => rows.flatMap((row) => valuesOf(symbol).map((value) => [...row, [symbol, value]])),
+        [[]],
+      );
+    for (const row of inputs) {
+      const plain = new Evaluator(new Map(row));
+      const standIns = floats.map((float) => [standInFor(float), plain.get(float.toReal())]);
+      const evaluator = new Evaluator(new Map([...row, ...standIns]));
+      const broken = facts.find((fact) => !evaluator.get(fact));
+      if (broken) expect.fail(`${broken} with ${row.join(' ')}`);
+    }
+  });
+});
+
+test('there are none without a conversion, and none that is nonlinear in a linear query', async () => {
+  const [x, y] = [constant('x', Float32), constant('y', Float32)];
+  expect(await factsFor(x.add(y).lt(1).or(r.lt(1)))).toEqual([]);
+  const facts = await factsFor(x.mul(y).add(x.div(y)).toReal().lt(r));
+  expect(subterms(facts).some(isAuxiliary)).toBe(true);
+  expect(facts.some((fact) => uses(fact, 'nonlinear'))).toBe(false);
+});
+
+describe.each([z3(), ...(available(library) ? [yices()] : [])])('on $name', (backend) => {
+  const [x, y] = [constant('x', Float64), constant('y', Float64)];
+  const small = [x, y].flatMap((unknown) => [unknown.ge(1), unknown.le(2)]);
+  const roundOff = x.add(y).toReal().sub(x.toReal().add(y.toReal()));
+  test.each([
+    ['a float survives the way through the reals', 'unsat', [x.isNormal(), x.toReal().toFloat(Float64).neq(x)]],
+    ['order carries over', 'unsat', [x.isFinite(), y.isFinite(), x.lt(y), x.toReal().ge(y.toReal())]],
+    ['rounding keeps order', 'unsat', [r.le(s), r.toFloat(Float32).gt(s.toFloat(Float32))]],
+    ['a tenth is no float', 'unsat', [x.isFinite(), x.toReal().eq('0.1')]],
+    ['a sum is off by little', 'unsat', [...small, roundOff.gt('1e-15')]],
+    ['small integers are exact', 'unsat', [n.ge(0), n.le(2 ** 24), n.toFloat(Float32).toReal().neq(n.toReal())]],
+    ['a larger one is not', 'sat', [n.ge(0), n.le(2 ** 24 + 1), n.toFloat(Float32).toReal().neq(n.toReal())]],
+    ['a real can round up to a float', 'sat', [r.lt(1), r.toFloat(Float32).eq(literal(Float32, 1))]],
+  ])('%s', async (_, status, formulas) => {
+    const solver = await fp2bv(backend).open({ timeoutMs: 60_000 });
+    solver.assert(formulas);
+    expect((await solver.check()).status).toBe(status);
+    await solver.dispose();
+  });
+});
