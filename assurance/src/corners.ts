@@ -1,5 +1,5 @@
 // Bit patterns where floating point goes wrong: runs of ones, edges of the range, and operands close to each other.
-import type { Float } from '@anysmt/smt-core';
+import { type Float, FloatValue, Rational, type Sort } from '@anysmt/smt-core';
 import type { Random } from './random.js';
 
 const ones = (width: number) => (1n << BigInt(width)) - 1n;
@@ -49,4 +49,14 @@ export function cornerFloat(random: Random, { eb, sb }: Float, earlier: readonly
   const field = clamped !== wanted && random.chance(0.6) ? random.bits(eb) : clamped;
   const fraction = field === top && random.chance(0.7) ? 0n : cornerBits(random, sb - 1);
   return sign | (field << shift) | fraction;
+}
+
+/** A real at, halfway between, or just beside the floats of a format. */
+export function cornerReal(random: Random, result: Sort): Rational {
+  if (result.kind !== 'Float') throw new Error(`no reals are known to be corners for ${result}`);
+  const bits = cornerFloat(random, result);
+  const [near, next] = [bits, bits ^ 1n].map((pattern) => FloatValue.fromBits(result, pattern));
+  if (!near.isFinite() || !next.isFinite()) return new Rational(random.bits(2 ** result.eb) - 1n, 3n);
+  const share = Rational.from(random.pick(['0', '1/2', '1/3', '0.5000001', '3/2', '-1/2', '-1/4', '1e-9']));
+  return near.toRational().add(next.toRational().sub(near.toRational()).mul(share));
 }

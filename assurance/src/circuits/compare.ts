@@ -1,6 +1,6 @@
 // Compares circuits with the evaluator, on every input or on a sample.
-import { FloatValue, Rational, type Sort, type Term } from '@anysmt/smt-core';
-import { cornerBits, cornerFloat } from '../corners.js';
+import type { Sort, Term } from '@anysmt/smt-core';
+import { cornerBits, cornerFloat, cornerReal } from '../corners.js';
 import type { Random } from '../random.js';
 import type { Circuit, Input } from './circuit.js';
 
@@ -25,16 +25,6 @@ export function compareAll(circuit: Circuit): string | undefined {
     while (place < inputs.length && ++inputs[place] === limits[place]) inputs[place++] = 0n;
     if (place === inputs.length) return undefined;
   }
-}
-
-/** A real at, halfway between, or just beside the floats of the circuit's result. */
-function cornerReal(random: Random, result: Sort): Rational {
-  if (result.kind !== 'Float') throw new Error(`no reals are known to be corners for ${result}`);
-  const bits = cornerFloat(random, result);
-  const [near, next] = [bits, bits ^ 1n].map((pattern) => FloatValue.fromBits(result, pattern));
-  if (!near.isFinite() || !next.isFinite()) return new Rational(random.bits(2 ** result.eb) - 1n, 3n);
-  const share = Rational.from(random.pick(['0', '1/2', '1/3', '0.5000001', '3/2', '-1/2', '-1/4', '1e-9']));
-  return near.toRational().add(next.toRational().sub(near.toRational()).mul(share));
 }
 
 function cornerInputs(random: Random, circuit: Circuit): Input[] {

@@ -238,6 +238,7 @@ export class Terms {
           () => x().nextUp(),
           () => x().copySign(x()),
           () => x().minimum(x()),
+          () => x().fmod(format.eb <= 4 ? x() : random.pick([1, -2, 8])),
           () => this.of(BitVec(format.eb + format.sb), 0).asFloat(format),
           () => literal(Real, world.value(Real) as never).toFloat(format, this.#mode()),
         ),

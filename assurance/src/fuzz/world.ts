@@ -52,10 +52,13 @@ export class World {
     const { sorts } = this;
     // Most scripts keep to a few theories, so that several solvers can take them.
     const isPure = random.chance(0.45);
+    // Solvers go wrong where their own floats meet their other theories.
+    const mixes = !isPure && random.chance(0.45);
     const maybe = (probability: number) => !isPure && random.chance(probability);
-    this.formats = isPure || random.chance(0.75) ? random.pick(formatPairs) : [];
+    const pairs = mixes ? formatPairs.filter(([narrow]) => narrow === Float16 || narrow === Float32) : formatPairs;
+    this.formats = isPure || mixes || random.chance(0.75) ? random.pick(pairs) : [];
     this.has = {
-      quantifiers: maybe(0.15),
+      quantifiers: maybe(0.2),
       constantArrays: maybe(0.6),
       nonlinear: maybe(0.15),
       symbolicModes: random.chance(0.4),
@@ -65,16 +68,18 @@ export class World {
     if (this.formats.length > 0) sorts.push(...this.formats, this.formats[0], this.formats[0]);
     if (this.formats.length > 0 && this.has.symbolicModes) sorts.push(RoundingMode);
     if (maybe(0.25)) sorts.push(Int);
-    if (maybe(0.25)) sorts.push(Real);
+    if (maybe(0.3)) sorts.push(Real);
     if (maybe(0.15)) sorts.push(Uninterpreted('U'));
+    const floats: Sort[] = this.has.symbolicModes ? [this.formats[0], RoundingMode] : [this.formats[0]];
+    const someSort = () => random.pick(mixes && random.chance(0.6) ? floats : sorts);
     if (maybe(0.55)) {
-      const array = ArrayOf(random.pick(sorts), random.pick(sorts));
+      const array = ArrayOf(someSort(), someSort());
       if (maybe(0.15)) sorts.push(maybe(0.8) ? ArrayOf(random.pick(sorts), array) : ArrayOf(array, random.pick(sorts)));
       sorts.push(array, array);
     }
     while (maybe(0.4)) {
-      const domain = Array.from({ length: random.between(1, 2) }, () => random.pick(sorts));
-      this.functions.push(this.fresh(FunctionOf(domain, random.pick(sorts))) as Term<FunctionOf>);
+      const domain = Array.from({ length: random.between(1, 2) }, someSort);
+      this.functions.push(this.fresh(FunctionOf(domain, someSort())) as Term<FunctionOf>);
     }
   }
 

@@ -1,7 +1,7 @@
 import type { Backend, Float } from '@anysmt/smt-core';
 import { installed } from '../backends.js';
 import type { Subject } from '../circuits/circuit.js';
-import { type Operation, operationsOn } from '../circuits/operations.js';
+import { type Operation, operationsOn, realConversions } from '../circuits/operations.js';
 import { Random } from '../random.js';
 import { type Comparison, Examiner, ownVariants } from './compare.js';
 import { rowsFor } from './rows.js';
@@ -18,11 +18,13 @@ export interface NativesOptions {
 /** Among them are integers just beyond the ranges of Float16 and Float32. */
 const WIDTHS = [1, 2, 17, 32, 64, 130];
 
+const ROWS_TO_SOLVE = 3;
+
 /** Every operation that an adapter declares as its solver's own, in every format that it declares. */
 export function ownOperations(backend: Backend): Operation[] {
   const formats = (backend.capabilities.floats?.formats ?? []) as readonly Float[];
   return formats
-    .flatMap((format) => operationsOn(format, formats, WIDTHS))
+    .flatMap((format) => [...operationsOn(format, formats, WIDTHS), ...realConversions(format)])
     .filter(({ terms }) => terms.some((term) => ownVariants(backend, term).length > 0));
 }
 
@@ -46,6 +48,7 @@ export async function tryOwn(
     if (triesProofs) outcome = await examiner.onAll(term, subject);
     triesProofs &&= outcome.status !== 'timeout';
     if (!triesProofs) outcome = await examiner.onUnknowns(term, table);
+    if (outcome.status === 'agrees') outcome = await examiner.onEach(term, table.slice(0, ROWS_TO_SOLVE));
     if (outcome.status === 'fault') break;
   }
   return outcome;

@@ -1,4 +1,14 @@
-import { and, type Backend, type CheckResult, literal, or, RoundingMode, type Term } from '@anysmt/smt-core';
+import {
+  and,
+  type Backend,
+  Bool,
+  type CheckResult,
+  constant,
+  literal,
+  or,
+  RoundingMode,
+  type Term,
+} from '@anysmt/smt-core';
 import { findGap, replace } from '@anysmt/smt-core/backend';
 import { Circuit, type Subject } from '../circuits/circuit.js';
 import { mode } from '../circuits/operations.js';
@@ -15,6 +25,9 @@ export function ownVariants({ capabilities }: Backend, term: Term): Term[] {
   );
   return [...new Set([term, ...inModes])].filter((variant) => !findGap(capabilities, variant));
 }
+
+/** Hides an equation from simplifiers. */
+const EITHER = constant('either', Bool);
 
 const verdictOn = (result: Exclude<CheckResult, { status: 'sat' }>): Comparison => {
   if (result.status === 'unsat') return { status: 'agrees' };
@@ -37,6 +50,17 @@ export class Examiner {
     return this.#onRows(term, rows, ({ operands, expected }) =>
       and(...operands.map(([symbol, value]) => symbol.eq(value)), term.neq(expected)),
     );
+  }
+
+  /** A solver that rules out some operands finds no wrong result for them either. */
+  async onEach(term: Term, rows: readonly Row[]): Promise<Comparison> {
+    for (const { operands, expected } of rows) {
+      const pinned = and(operands.map(([symbol, value]) => symbol.eq(value)));
+      const result = await this.#ask(and(EITHER.or(pinned), EITHER.not().or(pinned), term.eq(expected)));
+      if (result.status === 'unknown') return verdictOn(result);
+      if (result.status === 'unsat') return { status: 'fault', detail: `${replace(term, operands)} has no value` };
+    }
+    return { status: 'agrees' };
   }
 
   /** Compares with the circuit, on all operands. */

@@ -2,7 +2,7 @@
 import { type Float, FloatValue, literal, type Term, type Value } from '@anysmt/smt-core';
 import { choiceFunction, Evaluator, modeNames, raises } from '@anysmt/smt-core/backend';
 import { constantsOf } from '../circuits/circuit.js';
-import { cornerBits, cornerFloat } from '../corners.js';
+import { cornerBits, cornerFloat, cornerReal } from '../corners.js';
 import type { Random } from '../random.js';
 
 /** A literal for each constant of a term, and the term's value for them. */
@@ -21,6 +21,7 @@ function inBinade(random: Random, { eb, sb }: Float, step: number): bigint {
 function isOpen(term: Term, evaluator: Evaluator): boolean {
   if (!choiceFunction(term)) return false;
   if (term.sort.kind === 'BitVec') return evaluator.get(raises('invalid', term));
+  if (term.sort.kind === 'Real') return !(evaluator.get(term.args[0]) as FloatValue).isFinite();
   return term.args.every((arg) => (evaluator.get(arg) as FloatValue).kind === 'zero');
 }
 
@@ -32,6 +33,7 @@ export function rowsFor(term: Term, random: Random, count: number): Row[] {
     const floats: bigint[] = [];
     const values = constants.map(({ sort }): Value => {
       if (sort.kind === 'BitVec') return cornerBits(random, sort.width);
+      if (sort.kind === 'Real') return cornerReal(random, term.sort);
       if (sort.kind !== 'Float') return random.pick(modeNames);
       const walks = i % 2 === 0 && floats.length === 0;
       floats.push(walks ? inBinade(random, sort, i / 2) : cornerFloat(random, sort, floats));

@@ -54,7 +54,9 @@ export async function prove(operation: Operation, settings: ProofSettings): Prom
   }
 
   const values = isToInteger(terms[0]) ? [...terms, raises('invalid', terms[0])] : terms;
-  await attempt('solver', values, (circuit) => proveBySolver(circuit, references, 1000 * limit));
+  // No solver decides anything about all its own conversions from reals.
+  if (terms[0].op !== 'fp.from_real')
+    await attempt('solver', values, (circuit) => proveBySolver(circuit, references, 1000 * limit));
   if (inputs > FEW_INPUTS && flags.length > 0)
     await attempt('definition', [...terms, ...flags], (circuit) =>
       proveByDefinition(circuit, references, 1000 * limit),

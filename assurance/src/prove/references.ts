@@ -19,8 +19,6 @@ export async function references(names: readonly string[], onMissing: OnMissing)
   const backends = await installed(names, onMissing, { cvc5: { options: { 'fp-exp': true } } });
   return backends.map((backend) => {
     const declared = backend.capabilities;
-    // On many odd formats Bitwuzla never answers.
-    if (backend.name === 'bitwuzla') return { declared, backend };
     const floats = declared.floats && { ...declared.floats, formats: 'any' as const };
     return { declared, backend: defineBackend({ ...backend, capabilities: { ...declared, floats } }) };
   });
