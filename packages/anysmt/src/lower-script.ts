@@ -26,23 +26,29 @@ function termsOf(command: Command): readonly Term[] {
   });
 }
 
-function lowerCommands(source: Uint8Array, file: string): Step[] {
+async function lowerCommands(source: Uint8Array, file: string): Promise<Step[]> {
   let lowering = createLowering();
-  return Array.from(readScript(source, { file }), (command) => {
+  const steps: Step[] = [];
+  for (const command of readScript(source, { file })) {
     try {
       if (startsAfresh(command)) lowering = createLowering();
       if (command.kind === 'push') for (let i = 0; i < command.count; i++) lowering.push();
       if (command.kind === 'pop') lowering.pop(command.count);
-      const lowered = termsOf(command).map((term) => lowering.lower(term));
-      return {
+      // An unsat core may leave a named assertion out, so no circuit relies on one.
+      const isGiven = command.kind === 'assert' && command.names.length === 0;
+      const lowered = isGiven
+        ? [await lowering.lowerAsserted(command.term)]
+        : termsOf(command).map((term) => lowering.lower(term));
+      steps.push({
         command,
         terms: lowered.map(({ term }) => term),
         constraints: lowered.flatMap((one) => one.constraints),
-      };
+      });
     } catch (error) {
       throw error instanceof AnysmtError ? new ScriptError(error.message, command, file, { cause: error }) : error;
     }
-  });
+  }
+  return steps;
 }
 
 /** The text of a command whose terms are spelt `texts`, or nothing for one that the printer makes needless. */
@@ -88,8 +94,8 @@ function printSteps(printer: Printer, steps: readonly Step[]): void {
 }
 
 /** A script with the same answers and no floating point, in pieces. All of it is read before the first is given. */
-export function* lowerScript(source: Uint8Array, file: string): Generator<string> {
-  const steps = lowerCommands(source, file);
+export async function* lowerScript(source: Uint8Array, file: string): AsyncGenerator<string> {
+  const steps = await lowerCommands(source, file);
   const logic = logicOf(steps.flatMap(({ terms, constraints }) => [...terms, ...constraints]));
   const reserve = steps.flatMap(namesOf);
   let printer = new Printer({ reserve });

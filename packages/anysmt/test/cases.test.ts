@@ -1,3 +1,4 @@
+import { text as textOf } from 'node:stream/consumers';
 import { readScript } from '@anysmt/smtlib';
 import { describe, expect, it } from 'vitest';
 import { available } from '../../solver-host/test/available.js';
@@ -16,17 +17,29 @@ describe.each([...catalogue, ['auto', {}]])('the cases on %s', (name, { library 
   });
 });
 
-describe('the cases, lowered', () => {
-  // Z3 cannot decide the whole circuit of a Float64 remainder. Solving narrows it by the asserted bounds; lowering does not.
-  it.each(cases.filter(({ name }) => name !== 'rem-across-the-range.smt2'))(
-    '$name',
-    async ({ name, text, answers }) => {
-      const lowered = [...lowerScript(Buffer.from(text), name)].join('');
-      expect(lowered).not.toMatch(/Float|RoundingMode|\(fp[ .]|to_fp/);
-      expect([...readScript(lowered)][0].kind).toBe('set-logic');
-      expect(await responses(await createBackend({ backend: 'z3', fp: 'native', config: false }), lowered)).toEqual(
-        answers,
-      );
-    },
-  );
+describe('lowered', () => {
+  const lower = (script: string) => textOf(lowerScript(Buffer.from(script), 'script'));
+  const onZ3 = async (script: string) =>
+    responses(await createBackend({ backend: 'z3', fp: 'native', config: false }), script);
+
+  it.each(cases)('$name', async ({ text, answers }) => {
+    const lowered = await lower(text);
+    expect(lowered).not.toMatch(/Float|RoundingMode|\(fp[ .]|to_fp/);
+    expect([...readScript(lowered)][0].kind).toBe('set-logic');
+    expect(await onZ3(lowered)).toEqual(answers);
+  });
+
+  const [positive, negative] = ['(fp.gt x ((_ to_fp 5 11) RNE 1))', '(fp.isNegative (fp.add RNE x x))'];
+
+  it('a bound ends with its scope', async () => {
+    const script = `(declare-const x Float16)(push 1)(assert ${positive})(check-sat-assuming (${negative}))(pop 1)
+      (assert ${negative})(check-sat)`;
+    expect(await onZ3(await lower(script))).toEqual(['unsat', 'sat']);
+  });
+
+  it('a core keeps the bound that it needs', async () => {
+    const script = `(set-option :produce-unsat-cores true)(declare-const x Float16)
+      (assert (! ${positive} :named bound))(assert (! ${negative} :named goal))(check-sat)(get-unsat-core)`;
+    expect(await onZ3(await lower(script))).toEqual(['unsat', '(bound goal)']);
+  });
 });

@@ -13,7 +13,7 @@ export async function lower(args: string[]): Promise<number> {
   const chunks: Uint8Array[] = [];
   for await (const chunk of input.chunks) chunks.push(chunk);
   try {
-    for (const text of lowerScript(Buffer.concat(chunks), input.name)) print(text);
+    for await (const text of lowerScript(Buffer.concat(chunks), input.name)) print(text);
     return 0;
   } catch (error) {
     if (!(error instanceof ScriptError)) throw error;

@@ -1,5 +1,5 @@
-import { type Term, UsageError } from '@anysmt/smt-core';
-import { rewrite } from '@anysmt/smt-core/backend';
+import { Bool, SortError, type Term, UsageError } from '@anysmt/smt-core';
+import { Pacer, rewrite } from '@anysmt/smt-core/backend';
 import { Simplifier } from '../simplify/simplifier.js';
 import { Trail } from '../trail.js';
 import { Encoding } from './encoding.js';
@@ -13,6 +13,11 @@ export interface Lowering {
    * once, and must be asserted in the current scope.
    */
   lower(term: Term): { readonly term: Term; readonly constraints: readonly Term[] };
+  /**
+   * As `lower`, for a formula that holds for the rest of the current scope. Its circuits and later ones rely on the
+   * bounds that it implies, which come among the constraints. Await it before the next call.
+   */
+  lowerAsserted(formula: Term): Promise<{ readonly term: Term; readonly constraints: readonly Term[] }>;
   /** Opens a scope. */
   push(): void;
   /** Closes scopes. Constraints that were given in them are given again when next needed. */
@@ -31,8 +36,16 @@ export function createLowering(): Lowering {
   const lowerer = new Lowerer(new Encoding(undefined), trail, (formula) => constraints.push(formula));
   const simplifier = new Simplifier(trail);
   let depth = 0;
+  const simplified = (term: Term) => simplifier.termFor(rewrite(term));
+  const lowered = (term: Term) => ({ term: lowerer.termFor(term), constraints: constraints.splice(0) });
   return {
-    lower: (term) => ({ term: lowerer.termFor(simplifier.termFor(rewrite(term))), constraints: constraints.splice(0) }),
+    lower: (term) => lowered(simplified(term)),
+    async lowerAsserted(formula) {
+      if (formula.sort !== Bool) throw new SortError(`an assertion must be Bool, but got ${formula.sort}`);
+      const simple = simplified(formula);
+      await lowerer.prepareAsserted([simple], new Pacer());
+      return lowered(simple);
+    },
     push() {
       depth++;
       trail.push();
