@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { AnysmtError, type Backend } from '@anysmt/smt-core';
-import { defineBackend } from '@anysmt/smt-core/backend';
+import { defineBackend, formulasOf } from '@anysmt/smt-core/backend';
 import { printScript } from '@anysmt/smtlib';
 import { describeFileError } from './file-errors.js';
 
@@ -43,7 +43,7 @@ export function dumpQueries(backend: Backend, path: string): Backend {
       const session = await backend.connect(options);
       return {
         async check(query) {
-          const script = printScript([...query.scopes.flat(), ...query.assumptions]);
+          const script = printScript(formulasOf(query));
           last = writing(folder, () => writeNext(folder, last, script));
           return session.check(query);
         },

@@ -1,6 +1,7 @@
 import { AnysmtError, type Term, UnsupportedError } from '@anysmt/smt-core';
 import {
   type Answer,
+  formulasOf,
   type Query,
   type Session,
   type SessionOptions,
@@ -116,8 +117,8 @@ export class ProgramSession implements Session {
     return (await this.#context.check(query)) as Answer;
   }
 
-  #logicFor({ scopes, assumptions }: Query): string {
-    const formulas = scopes.flat().concat(assumptions);
+  #logicFor(query: Query): string {
+    const formulas = formulasOf(query);
     for (const feature of [...theoryNames, 'floats'] as const) {
       const witness = this.#witnesses.get(feature) ?? formulas.find((formula) => uses(formula, feature));
       if (witness) this.#witnesses.set(feature, witness);

@@ -27,7 +27,7 @@ export {
   type TermBatch,
   TermWriter,
 } from './solving/codec.js';
-export type { Answer, Query, Session, SessionOptions } from './solving/contract.js';
+export { type Answer, formulasOf, type Query, type Session, type SessionOptions } from './solving/contract.js';
 export { Pacer } from './solving/pacer.js';
 export { ScopeTracker, type StackChange } from './solving/scope-tracker.js';
 export { cardinality } from './sorts.js';

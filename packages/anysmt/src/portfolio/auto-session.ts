@@ -1,7 +1,7 @@
 import type { Term } from '@anysmt/smt-core';
-import { type Answer, type Query, type Session, uses } from '@anysmt/smt-core/backend';
+import { type Answer, formulasOf, type Query, type Session, uses } from '@anysmt/smt-core/backend';
 import { agreement } from './cross-check.js';
-import { disposeAll, formulasOf, type Member, unsuited } from './member.js';
+import { disposeAll, type Member, unsuited } from './member.js';
 import { type Entry, type Finish, noAnswer, race } from './race.js';
 
 /** The solvers for each kind of query, the best first. */

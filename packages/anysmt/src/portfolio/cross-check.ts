@@ -1,7 +1,6 @@
 import { AnysmtError } from '@anysmt/smt-core';
-import { type Answer, Evaluator, type Query, uses } from '@anysmt/smt-core/backend';
+import { type Answer, Evaluator, formulasOf, type Query, uses } from '@anysmt/smt-core/backend';
 import { printScript } from '@anysmt/smtlib';
-import { formulasOf } from './member.js';
 
 /** In a cross-check, two backends gave opposite answers. */
 export class DisagreementError extends AnysmtError {

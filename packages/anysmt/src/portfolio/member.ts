@@ -69,8 +69,6 @@ export async function disposeAll(members: readonly Member[]): Promise<void> {
   await Promise.all(members.map((member) => member.dispose()));
 }
 
-export const formulasOf = ({ scopes, assumptions }: Query): Term[] => scopes.flat().concat(assumptions);
-
 /** The error for formulas that each suit some member, but all together none. */
 export function unsuited(members: readonly Member[], formulas: readonly Term[]): UnsupportedError {
   const reasons = new Set(members.map((member) => `${member.backend.name} lacks ${member.lacks(formulas)}`));

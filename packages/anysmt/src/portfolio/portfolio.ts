@@ -1,8 +1,8 @@
 import { type Backend, UsageError } from '@anysmt/smt-core';
-import { type Answer, defineBackend, type Query } from '@anysmt/smt-core/backend';
+import { type Answer, defineBackend, formulasOf, type Query } from '@anysmt/smt-core/backend';
 import { requireCount } from '../checks.js';
 import { agreement } from './cross-check.js';
-import { anyOf, disposeAll, formulasOf, Member, unsuited } from './member.js';
+import { anyOf, disposeAll, Member, unsuited } from './member.js';
 import { noAnswer, race } from './race.js';
 
 /** Options of `portfolio`. */

@@ -1,5 +1,5 @@
 import type { Term } from '@anysmt/smt-core';
-import { type Answer, Pacer, type Query, type Session, uses } from '@anysmt/smt-core/backend';
+import { type Answer, formulasOf, Pacer, type Query, type Session, uses } from '@anysmt/smt-core/backend';
 import { Attempts } from './attempts.js';
 
 /** Coarse before fine, and a search for a model before a proof. Once one runs out of time, finer ones of its kind would. */
@@ -95,7 +95,7 @@ export function sketchingSession(backend: Session, exact: Session): Session {
   }
 
   async function check(query: Query): Promise<Answer> {
-    const formulas = [...query.scopes.flat(), ...query.assumptions];
+    const formulas = formulasOf(query);
     if (!(await isWorthSketching(formulas, query.signal))) return exact.check(query);
     if (patienceMs > 0) {
       const answer = await within(patienceMs, query.signal, (signal) => checkExactly({ ...query, signal }));

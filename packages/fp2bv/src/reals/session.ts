@@ -1,5 +1,5 @@
 import { FloatValue, literal, type Rational, type Term } from '@anysmt/smt-core';
-import { type Operator, Pacer, rewrite, type Session, uses } from '@anysmt/smt-core/backend';
+import { formulasOf, type Operator, Pacer, rewrite, type Session, uses } from '@anysmt/smt-core/backend';
 import { type FloatTerm, hasRealValue, RealFacts } from './facts.js';
 
 const comparisons: ReadonlySet<Operator> = new Set(['=', 'fp.eq', 'fp.lt', 'fp.leq', '<', '<=']);
@@ -62,7 +62,7 @@ export async function realFactsFor(formulas: readonly Term[], pacer: Pacer): Pro
 export function withRealFacts(session: Session): Session {
   return {
     async check(query) {
-      const formulas = query.scopes.flat().concat(query.assumptions);
+      const formulas = formulasOf(query);
       const facts = formulas.some(mixes) ? await realFactsFor(formulas, new Pacer(query.signal)) : [];
       return session.check(facts.length > 0 ? { ...query, scopes: [...query.scopes, facts] } : query);
     },

@@ -44,6 +44,9 @@ export interface Query {
   readonly afresh?: boolean;
 }
 
+/** The assertions of all scopes, and then the assumptions. */
+export const formulasOf = ({ scopes, assumptions }: Query): Term[] => scopes.flat().concat(assumptions);
+
 /** Why a check has no answer. */
 export type UnknownReason = 'timeout' | 'cancelled' | 'memory' | 'crashed' | 'incomplete';
 

@@ -1,5 +1,5 @@
-import type { ArrayOf } from '@anysmt/smt-core';
-import { Pacer, type Query, type Session, uses } from '@anysmt/smt-core/backend';
+import type { ArrayOf, Term } from '@anysmt/smt-core';
+import { formulasOf, Pacer, type Session, uses } from '@anysmt/smt-core/backend';
 import { ArrayInstantiation } from './array-instantiation.js';
 
 /**
@@ -13,9 +13,9 @@ export function withConstantArrays(session: Session, emulation: Emulation = true
   const applies = typeof emulation === 'function' ? emulation : () => true;
   return {
     async check(query) {
-      const formulas = query.scopes.flat().concat(query.assumptions);
+      const formulas = formulasOf(query);
       const has = (feature: 'constantArrays' | 'quantifiers') => formulas.some((formula) => uses(formula, feature));
-      const needed = has('constantArrays') && !has('quantifiers') && (emulation === true || comparesArrays(query));
+      const needed = has('constantArrays') && !has('quantifiers') && (emulation === true || comparesArrays(formulas));
       if (!needed) return session.check(query);
 
       const pacer = new Pacer(query.signal);
@@ -37,8 +37,8 @@ export function withConstantArrays(session: Session, emulation: Emulation = true
 }
 
 /** Whether a query compares arrays: by `=`, or as the arguments or the values of functions and other arrays. */
-function comparesArrays({ scopes, assumptions }: Query): boolean {
-  const reached = new Set(scopes.flat().concat(assumptions));
+function comparesArrays(formulas: readonly Term[]): boolean {
+  const reached = new Set(formulas);
   for (const term of reached) {
     const touchesArrays = [term, ...term.args].some(({ sort }) => sort.kind === 'Array');
     if (uses(term, 'nestedArrays') || (touchesArrays && (term.op === '=' || term.op === 'apply'))) return true;

@@ -1,5 +1,13 @@
 import type { Term } from '@anysmt/smt-core';
-import { type Pacer, type Query, ScopeTracker, TermWriter, theoryNames, uses } from '@anysmt/smt-core/backend';
+import {
+  formulasOf,
+  type Pacer,
+  type Query,
+  ScopeTracker,
+  TermWriter,
+  theoryNames,
+  uses,
+} from '@anysmt/smt-core/backend';
 import type { Feature, Setup } from '../driver.js';
 import type { CheckRequest, Step } from '../protocol.js';
 
@@ -14,8 +22,6 @@ const allFeatures: readonly Feature[] = [...theoryNames, 'floats'];
 export function featuresOf(formulas: readonly Term[]): Feature[] {
   return allFeatures.filter((feature) => formulas.some((formula) => uses(formula, feature)));
 }
-
-const rootsOf = (query: Query) => query.scopes.flat().concat(query.assumptions);
 
 /** Knows what one context of the solver holds, and so what to send it for the next query. */
 export class Mirror {
@@ -46,7 +52,7 @@ export class Mirror {
   async request(query: Query, pacer: Pacer): Promise<CheckRequest | undefined> {
     const isNew = this.#checks === 0;
     if (!isNew && (!this.#canTake(query) || (await this.#isMostlyGarbage(query, pacer)))) return undefined;
-    const { scopes, assumptions } = this.setup.incremental ? query : { scopes: [rootsOf(query)], assumptions: [] };
+    const { scopes, assumptions } = this.setup.incremental ? query : { scopes: [formulasOf(query)], assumptions: [] };
     const changes = [...this.#tracker.moveTo(scopes)];
     const added = changes.flatMap((change) => (change.kind === 'assert' ? change.terms : [])).concat(assumptions);
     if (this.#lacks.some((feature) => added.some((term) => uses(term, feature)))) return undefined;
@@ -73,7 +79,7 @@ export class Mirror {
     if (weight < this.#nextReview) return false;
     const live = new Set<Term>();
     await pacer.postOrder(
-      rootsOf(query),
+      formulasOf(query),
       (term) => live.has(term),
       (term) => live.add(term),
     );

@@ -1,5 +1,5 @@
 import { AnysmtError, UnsupportedError, UsageError } from '@anysmt/smt-core';
-import { type Answer, Pacer, type Query, type Session } from '@anysmt/smt-core/backend';
+import { type Answer, formulasOf, Pacer, type Query, type Session } from '@anysmt/smt-core/backend';
 import type { NativeOptions, Setup } from '../driver.js';
 import type { Channel, CheckRequest, Reply } from '../protocol.js';
 import { assignmentOf } from './assignment.js';
@@ -90,7 +90,7 @@ class RemoteSession implements Session {
     // Solvers simplify far more when they know that no other check follows, so only a second check goes incremental.
     const { seed, options, prefersOneShot } = this.#remote;
     const earlier = last?.isContinuedBy(query) ? last.setup : undefined;
-    const needed = featuresOf(query.scopes.flat().concat(query.assumptions));
+    const needed = featuresOf(formulasOf(query));
     const incremental = needsCore(query) || (earlier !== undefined && !prefersOneShot?.(needed));
     // What earlier queries needed is kept, or queries that take turns would each get a new context.
     const kept = incremental ? earlier : undefined;
