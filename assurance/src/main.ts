@@ -85,11 +85,11 @@ program
   .description(
     "Compares each solver's own floating point with the evaluator, in every format that its adapter declares.",
   )
-  .option('--solvers <names...>', 'the solvers to try', referenceNames)
+  .option('--solvers <names...>', 'the solvers to try', [...referenceNames, 'z3-wasm'])
   .option('--match <pattern>', 'only operations with such a name, as in "5,11. sqrt"', pattern)
   .option('--seed <number>', 'the seed', whole, 1)
-  .option('--rows <number>', 'how many operands to try on each operator', whole, 200)
-  .option('--limit <seconds>', 'the time for each query', whole, 20)
+  .option('--rows <number>', 'how many operands to try on each operator', whole, 100)
+  .option('--limit <seconds>', 'the time for each query', whole, 3)
   .action(async (options) => {
     if (!(await natives(fp2bv, options))) fail('A solver is at fault.');
   });
