@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import * as fp2bv from '@anysmt/fp2bv';
+import { modeNames } from '@anysmt/smt-core/backend';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { simulations } from './circuits/simulate.js';
 import { fuzz } from './fuzz/command.js';
@@ -41,9 +42,11 @@ program
   .description('Compares the circuits with the evaluator on tiny formats, on corners of wide ones, and in chains.')
   .option('--seed <number>', 'the seed', whole, 1)
   .option('--effort <number>', 'how many times more samples than in the tests', whole, 20)
-  .action(({ seed, effort }) => {
+  .option('--match <pattern>', 'only simulations with such a name, as in "bounds"', pattern)
+  .action(async ({ seed, effort, match }) => {
     for (const { name, run } of simulations(fp2bv, seed, effort)) {
-      const mismatch = run();
+      if (match && !match.test(name)) continue;
+      const mismatch = await run();
       if (mismatch) fail(`MISMATCH  ${name}: ${mismatch}`);
       else console.log(`agree     ${name}`);
     }
@@ -72,6 +75,9 @@ program
       .default(['small', 'identities', 'wide', 'half']),
   )
   .option('--match <pattern>', 'only operations with such a name, as in "5,11. mul"', pattern)
+  .addOption(
+    new Option('--mode <name>', 'the circuits for this literal mode, not for an unknown one').choices(modeNames),
+  )
   .addOption(new Option('--methods <names...>', 'how to prove').choices(methods).default(methods))
   .option('--limit <seconds>', 'the time for each query', whole, 600)
   .option('--solvers <names...>', 'the solvers to ask, in order', referenceNames)

@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { Float } from '@anysmt/smt-core';
+import { Float, Float16 } from '@anysmt/smt-core';
 import { build, type Plugin } from 'esbuild';
 import { Circuit, type Subject } from './circuits/circuit.js';
 import { mode, operandsOf } from './circuits/operations.js';
@@ -11,7 +11,7 @@ import { simulations } from './circuits/simulate.js';
 import { trial } from './fuzz/fuzz.js';
 import { playersFor } from './fuzz/players.js';
 import { referenceNames, references } from './prove/references.js';
-import { proveBySolver } from './prove/solve.js';
+import { proveByDefinition, proveBySolver } from './prove/solve.js';
 import { runVectors } from './vectors/run.js';
 
 interface Mutation {
@@ -79,7 +79,11 @@ const onMissing = (name: string, reason: string) => console.log(`  left out: ${n
 /** Each gives its evidence of a fault, if it finds any. */
 const checks: Record<string, (subject: Subject, vectors: string) => Promise<string | undefined>> = {
   async simulate(subject) {
-    return simulations(subject, 1, 1).reduce<string | undefined>((found, { run }) => found ?? run(), undefined);
+    for (const { run } of simulations(subject, 1, 1)) {
+      const mismatch = await run();
+      if (mismatch) return mismatch;
+    }
+    return undefined;
   },
   async vectors(subject, folder) {
     const { length } = runVectors(subject, folder).flatMap(({ failures }) => failures);
@@ -89,6 +93,16 @@ const checks: Record<string, (subject: Subject, vectors: string) => Promise<stri
     const [x, y] = operandsOf(Float(3, 5));
     const circuit = new Circuit(subject, [x.add(y, mode)]);
     const { status, by, detail } = await proveBySolver(circuit, await references(referenceNames, onMissing), 60_000);
+    return status === 'refuted' ? `refuted by ${by} at ${detail}` : undefined;
+  },
+  async define(subject) {
+    const [x, y] = operandsOf(Float16);
+    const circuit = new Circuit(subject, [x.add(y, mode)]);
+    const { status, by, detail } = await proveByDefinition(
+      circuit,
+      await references(referenceNames, onMissing),
+      60_000,
+    );
     return status === 'refuted' ? `refuted by ${by} at ${detail}` : undefined;
   },
   async fuzz(subject) {

@@ -8,7 +8,7 @@ import { cornerBits } from '../src/corners.js';
 import { Random } from '../src/random.js';
 
 describe('each circuit agrees with the evaluator', () => {
-  it.each(simulations(fp2bv, 1, 1))('$name', ({ run }) => expect(run()).toBeUndefined());
+  it.each(simulations(fp2bv, 1, 1))('$name', async ({ run }) => expect(await run()).toBeUndefined());
 });
 
 it.each([1, 7, 30, 31, 70])('compiled bit-vector operators of width %i agree with the evaluator', (width: number) => {

@@ -1,6 +1,7 @@
-import type { createLowering, fp2bv } from '@anysmt/fp2bv';
+import type { createLowering, fp2bv, Lowering } from '@anysmt/fp2bv';
 import {
   BitVec,
+  Bool,
   constant,
   FloatValue,
   ite,
@@ -10,7 +11,7 @@ import {
   type Term,
   type Value,
 } from '@anysmt/smt-core';
-import { Evaluator, isAuxiliary, modeNames, subterms, valueKey } from '@anysmt/smt-core/backend';
+import { defaultValue, Evaluator, isAuxiliary, make, modeNames, subterms, valueKey } from '@anysmt/smt-core/backend';
 import { compile, isCompilable, type Signal } from './compile.js';
 
 /** What is under test: `@anysmt/fp2bv`, or a copy with a fault put in. */
@@ -38,6 +39,12 @@ function wireFor(symbol: Term): { wire: Term; term: Term } {
   return { wire, term: modes.reduceRight((rest, mode, i) => ite(wire.eq(i), mode, rest)) };
 }
 
+const overWires = (term: Term): Term =>
+  substitute(
+    term,
+    constantsOf([term]).map((symbol) => [symbol, wireFor(symbol).term] as const),
+  );
+
 /** Terms lowered with symbolic operands, so that no constant folding can stand in for a circuit. */
 export class Circuit {
   /** The constants of the terms, and what stands for each in the circuit. */
@@ -53,16 +60,30 @@ export class Circuit {
     subject: Subject,
     readonly terms: readonly Term[],
     constants = constantsOf(terms),
+    lowering: Pick<Lowering, 'lower'> = subject.createLowering(),
   ) {
-    const wired = constants.map(wireFor);
-    const lowering = subject.createLowering();
     this.constants = constants;
-    this.wires = wired.map(({ wire }) => wire);
-    const replacements = constants.map((symbol, i) => [symbol, wired[i].term] as const);
-    this.sources = terms.map((term) => substitute(term, replacements));
+    this.wires = this.constants.map((symbol) => wireFor(symbol).wire);
+    this.sources = terms.map(overWires);
     const lowered = this.sources.map((term) => lowering.lower(term));
     this.outputs = lowered.map(({ term }) => term);
     this.constraints = lowered.flatMap(({ constraints }) => constraints);
+  }
+
+  /** The truth of a premise and, where it holds, the terms, as they are lowered once it has been asserted. */
+  static async given(subject: Subject, premise: Term<Bool>, terms: readonly Term[]): Promise<Circuit> {
+    const lowering = subject.createLowering();
+    const asserted = await lowering.lowerAsserted(overWires(premise));
+    const holds = make('and', [literal(Bool, true), asserted.term, ...asserted.constraints]);
+    const guarded = [literal(Bool, true), ...terms].map((term) =>
+      make('ite', [premise, term, literal(term.sort, defaultValue(term.sort) as never)]),
+    );
+    const lower = ({ args: [, ...branches] }: Term) => {
+      const lowered = branches.map((branch) => lowering.lower(branch));
+      const constraints = lowered.flatMap((one) => one.constraints);
+      return { term: make('ite', [holds, ...lowered.map(({ term }) => term)]), constraints };
+    };
+    return new Circuit(subject, guarded, constantsOf(guarded), { lower });
   }
 
   /** The outputs for these inputs, with floats as their encodings. */

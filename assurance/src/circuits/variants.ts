@@ -1,15 +1,29 @@
 // fp2bv builds another circuit when it knows something of an operand, and passes results on unpacked.
-import { BitVec, Float, FloatValue, ite, literal, RoundingMode, substitute, type Term } from '@anysmt/smt-core';
-import { modeNames } from '@anysmt/smt-core/backend';
+import {
+  and,
+  BitVec,
+  type Bool,
+  Float,
+  FloatValue,
+  ite,
+  literal,
+  type ModeName,
+  RoundingMode,
+  type Sort,
+  substitute,
+  type Term,
+} from '@anysmt/smt-core';
+import { Evaluator, modeNames, subterms } from '@anysmt/smt-core/backend';
 import { cornerFloat } from '../corners.js';
 import type { Random } from '../random.js';
+import { constantsOf } from './circuit.js';
 import { flagsOf, mode, operandsOf, roomier } from './operations.js';
 
 type FloatTerm = Term<Float>;
 
-/** The terms under each literal rounding mode. */
-export const inEachMode = (terms: readonly Term[]): Term[][] =>
-  modeNames.map((name) => terms.map((term) => substitute(term, [[mode, name]])));
+/** The terms under a literal rounding mode. */
+export const inMode = (terms: readonly Term[], name: ModeName): Term[] =>
+  terms.map((term) => substitute(term, [[mode, name]]));
 
 /** A float, and what else could show a flaw in its unpacked form that packing hides. */
 export const observed = (x: FloatTerm): Term[] => [
@@ -69,4 +83,34 @@ export function chain(random: Random, format: Float, depth: number): Term[] {
 
   const result = operation(format, depth);
   return [...observed(result), ...flagsOf(result), result.lt(x), result.eq(y), result.le(number(format))];
+}
+
+/** Bounds and classes for some floats in the terms, all of which hold on one random input. */
+export function premiseFor(random: Random, terms: readonly Term[]): Term<Bool> {
+  const anyValue = (sort: Sort) =>
+    sort.kind === 'Float' ? FloatValue.fromBits(sort, random.bits(sort.eb + sort.sb)) : random.pick(modeNames);
+  const evaluator = new Evaluator(new Map(constantsOf(terms).map((symbol) => [symbol, anyValue(symbol.sort)])));
+  const floats = subterms(terms).filter(({ op, sort }) => sort.kind === 'Float' && op !== 'literal') as FloatTerm[];
+  const facts = Array.from({ length: random.between(1, 5) }, () => {
+    const x = random.pick(floats);
+    const other = random.oneOf<FloatTerm>(
+      () => literal(x.sort, evaluator.get(x)),
+      () => literal(x.sort, anyValue(x.sort) as FloatValue),
+      () => literal(x.sort, FloatValue.fromBits(x.sort, cornerFloat(random, x.sort))),
+      () => random.pick(floats.filter(({ sort }) => sort === x.sort)),
+    );
+    const comparisons = [x.lt(other), x.le(other), x.gt(other), x.ge(other), x.fpEq(other), x.eq(other)];
+    const classes = [
+      x.isNormal(),
+      x.isSubnormal(),
+      x.isZero(),
+      x.isInfinite(),
+      x.isNaN(),
+      x.isNegative(),
+      x.isPositive(),
+    ];
+    const fact = random.pick(random.chance(0.75) ? comparisons : classes);
+    return evaluator.get(fact) ? fact : fact.not();
+  });
+  return and(facts);
 }

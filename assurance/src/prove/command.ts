@@ -1,4 +1,6 @@
+import type { ModeName } from '@anysmt/smt-core';
 import type { Subject } from '../circuits/circuit.js';
+import { inMode } from '../circuits/variants.js';
 import { type Entry, Ledger } from './ledger.js';
 import { parts } from './plan.js';
 import { isFault, isProved, prove } from './prove.js';
@@ -7,6 +9,7 @@ import { references } from './references.js';
 export interface ProveOptions {
   readonly part: readonly (keyof typeof parts)[];
   readonly match?: RegExp;
+  readonly mode?: ModeName;
   readonly limit: number;
   readonly methods: readonly Entry['method'][];
   readonly solvers: readonly string[];
@@ -31,7 +34,10 @@ export async function proveParts(subject: Subject, options: ProveOptions): Promi
     const outcomes: Entry[][] = [];
     const rest: string[] = [];
     for (const operation of parts[part]().filter(({ name }) => options.match?.test(name) ?? true)) {
-      const entries = await prove(operation, settings);
+      const [terms, flags] = [operation.terms, operation.flags].map((some) =>
+        options.mode ? inMode(some, options.mode) : some,
+      );
+      const entries = await prove({ ...operation, terms, flags }, settings);
       const word = isFault(entries) ? 'FAULT' : isProved(entries) ? 'proved' : 'open';
       console.log(`${word.padEnd(7)}${operation.name.padEnd(38)}${entries.map(describe).join('; ')}`);
       outcomes.push(entries);
