@@ -12,7 +12,7 @@ import {
 import { findGap, replace } from '@anysmt/smt-core/backend';
 import { Circuit, type Subject } from '../circuits/circuit.js';
 import { mode } from '../circuits/operations.js';
-import { miter } from '../prove/miter.js';
+import { describeInput, miter } from '../prove/miter.js';
 import type { Row } from './rows.js';
 
 export type Comparison =
@@ -68,7 +68,7 @@ export class Examiner {
     const circuit = new Circuit(subject, [term]);
     const result = await this.#ask(miter(circuit));
     if (result.status !== 'sat') return verdictOn(result);
-    const operands = circuit.wires.map((wire) => `${wire} = #x${result.model.get(wire).toString(16)}`);
+    const operands = circuit.wires.map((wire) => describeInput(wire, result.model.get(wire)));
     return { status: 'fault', detail: `${term} is wrong at ${operands.join(', ')}` };
   }
 

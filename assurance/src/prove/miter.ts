@@ -1,5 +1,16 @@
 // The formulas whose unsatisfiability is a proof.
-import { and, type Bool, evaluate, type Float, FloatValue, forall, literal, or, type Term } from '@anysmt/smt-core';
+import {
+  and,
+  type Bool,
+  evaluate,
+  type Float,
+  FloatValue,
+  forall,
+  literal,
+  or,
+  type Term,
+  type Value,
+} from '@anysmt/smt-core';
 import { make, modeNames, raisedBy, raises, subterms } from '@anysmt/smt-core/backend';
 import type { Circuit } from '../circuits/circuit.js';
 
@@ -54,3 +65,7 @@ export function exclusion({ wires, constraints }: Pick<Circuit, 'wires' | 'const
   const auxiliaries = subterms(constraints).filter((term) => term.op === 'const' && !wires.includes(term));
   return forall(auxiliaries, and(constraints as Term<Bool>[]).not());
 }
+
+/** A wire and its value in a counterexample. */
+export const describeInput = (wire: Term, value: Value): string =>
+  `${wire} = ${typeof value === 'bigint' ? `#x${value.toString(16)}` : value}`;

@@ -3,7 +3,7 @@ import { findGap } from '@anysmt/smt-core/backend';
 import type { Circuit } from '../circuits/circuit.js';
 import { abstracted, definitionMiter } from './definition.js';
 import { listingMiter } from './listing.js';
-import { exclusion, miter } from './miter.js';
+import { describeInput, exclusion, miter } from './miter.js';
 import type { Reference } from './references.js';
 
 /** `disputed`: one solver found a mismatch, and no second confirmed it. `unsupported`: none could be asked. */
@@ -42,9 +42,7 @@ async function refute(
     if (result.status === 'unsat') return { status: 'proved', by: backend.name };
     if (result.status === 'sat') {
       const inputs = wires.map((wire) => [wire, result.model.get(wire)] as const);
-      const detail = inputs
-        .map(([wire, value]) => `${wire} = ${typeof value === 'bigint' ? `#x${value.toString(16)}` : value}`)
-        .join(', ');
+      const detail = inputs.map(([wire, value]) => describeInput(wire, value)).join(', ');
       for (const second of able.filter((other) => other.backend !== backend)) {
         if (findGap(second.backend.capabilities, formula)) continue;
         const { status } = await ask(second.backend, substitute(formula, inputs), timeoutMs);

@@ -43,7 +43,7 @@ function openDriver(library: Z3Library, setup: Setup): Driver<Handle> {
   };
 
   return {
-    operators: operatorsOf(z3, words, arrays),
+    operators: operatorsOf(z3, words, arrays, library.get_full_version()),
     deepestTerm: 1_000,
     assert: (formula) => z3.solver_assert(solver, formula),
     push: () => z3.solver_push(solver),

@@ -2,6 +2,7 @@ import { type BitVec, Bool, type Float, FloatValue } from '@anysmt/smt-core';
 import { cacheSorts, type OperatorTable, type TermNode } from '@anysmt/solver-host/portable';
 import type { Handle, Z3 } from './api.js';
 import type { Arrays } from './arrays.js';
+import { fromReal, roundsEveryReal } from './from-real.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /**
@@ -21,6 +22,7 @@ export function operatorsOf(
   z3: Z3,
   words: Vocabulary,
   arrays: Arrays,
+  version: string,
 ): OperatorTable<Handle, (typeof lacking)[number]> {
   const plain = (name: keyof Z3) => (args: Args) => z3[name](...args);
   const listed = (name: keyof Z3) => (args: Args) => z3[name](args.length, args);
@@ -104,7 +106,9 @@ export function operatorsOf(
     'fp.to_fp': toSort('mk_fpa_to_fp_float'),
     'fp.from_sbv': toSort('mk_fpa_to_fp_signed'),
     'fp.from_ubv': toSort('mk_fpa_to_fp_unsigned'),
-    'fp.from_real': toSort('mk_fpa_to_fp_real'),
+    'fp.from_real': roundsEveryReal(version)
+      ? toSort('mk_fpa_to_fp_real')
+      : ([mode, real], { sort }) => fromReal(z3, words, mode, real, sort as Float),
     'fp.from_bits': toSort('mk_fpa_to_fp_bv'),
     'fp.to_ubv': toWidth('mk_fpa_to_ubv'),
     'fp.to_sbv': toWidth('mk_fpa_to_sbv'),

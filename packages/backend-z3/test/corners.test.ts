@@ -4,6 +4,7 @@ import {
   BitVec,
   constant,
   constantArray,
+  Float16,
   Float32,
   FunctionOf,
   forall,
@@ -43,6 +44,21 @@ describe.each([...(available(library) ? [z3()] : []), z3Wasm()])('$name', (backe
       const result = await check(g.apply(mode).eq(3), mode.neq('RNE'), g.apply('RNE').eq(2), beside);
       expect([g.apply(mode), g.apply('RNE')].map((term) => result.model.get(term).toNumber())).toEqual([3, 2]);
     }
+  });
+
+  it.each([
+    ['65504', '65505', 'RNE', 65504],
+    ['70000', '80000', 'RTZ', 65504],
+    ['-1e30', '-65520', 'RNE', -Infinity],
+    ['0', '1e-8', 'RTP', 2 ** -24],
+    ['-1e-20', '0', 'RNE', -0],
+    ['4e-8', '5e-8', 'RNE', 2 ** -24],
+    ['0.3332', '0.3333', 'RNA', 0.3333],
+  ])('rounds every real between %s and %s under %s', async (low, high, mode, value) => {
+    const r = constant('r', Real);
+    const isRight = r.toFloat(Float16, mode).eq(value);
+    expect((await check(r.gt(low), r.lt(high), isRight)).status).toBe('sat');
+    expect((await check(r.gt(low), r.lt(high), isRight.not())).status).toBe('unsat');
   });
 
   it('lets stores cover a constant array, also beside a quantifier', async () => {
