@@ -15,7 +15,7 @@ describe.each(await installed(referenceNames, leaveOut))("$name's own", (backend
   const quick = narrowest.filter(({ name }) => /roundToIntegral|to signed 1$|from unsigned 32/.test(name));
 
   it.each(quick)('$name agrees with ours', async (operation) => {
-    expect(await tryOwn(fp2bv, backend, operation, options)).toEqual({ status: 'agrees' });
+    expect(await tryOwn(fp2bv, backend, operation, options)).toEqual({ timeouts: [] });
   });
 
   it('fault is found', async () => {
@@ -30,6 +30,6 @@ describe.each(await installed(referenceNames, leaveOut))("$name's own", (backend
         };
       },
     });
-    expect((await tryOwn(fp2bv, truncating, quick[0], options)).status).toBe('fault');
+    expect((await tryOwn(fp2bv, truncating, quick[0], options)).fault).toMatch(/roundToIntegral RNE/);
   });
 });

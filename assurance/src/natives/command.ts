@@ -18,7 +18,7 @@ export interface NativesOptions {
 /** Among them are integers just beyond the ranges of Float16 and Float32. */
 const WIDTHS = [1, 2, 17, 32, 64, 130];
 
-const ROWS_TO_SOLVE = 3;
+const ROWS_TO_SOLVE = 4;
 
 /** Every operation that an adapter declares as its solver's own, in every format that it declares. */
 export function ownOperations(backend: Backend): Operation[] {
@@ -28,30 +28,33 @@ export function ownOperations(backend: Backend): Operation[] {
     .filter(({ terms }) => terms.some((term) => ownVariants(backend, term).length > 0));
 }
 
-/** The first comparison of an operation that does not agree, a fault before a timeout. */
+/** The first fault in an operation, if any, and the kinds of comparison that timed out. */
 export async function tryOwn(
   subject: Subject,
   backend: Backend,
   { kind, terms }: Operation,
   { seed, rows, limit }: Pick<NativesOptions, 'seed' | 'rows' | 'limit'>,
-): Promise<Comparison> {
+): Promise<{ fault?: string; timeouts: string[] }> {
   const examiner = new Examiner(backend, 1000 * limit);
   const random = new Random(seed);
-  let outcome: Comparison = { status: 'agrees' };
-  let triesProofs = kind !== 'arithmetic';
+  const timeouts: string[] = [];
   for (const term of terms.flatMap((one) => ownVariants(backend, one))) {
     const table = rowsFor(term, random, rows);
-    const onLiterals = await examiner.onLiterals(term, table);
-    if (onLiterals.status !== 'agrees') return onLiterals;
+    const comparisons: Record<string, () => Promise<Comparison>> = {
+      literals: () => examiner.onLiterals(term, table),
+      'single rows': () => examiner.onEach(term, table.slice(0, ROWS_TO_SOLVE)),
+      ...(kind !== 'arithmetic' && { 'all operands': () => examiner.onAll(term, subject) }),
+      unknowns: () => examiner.onUnknowns(term, table),
+    };
     // What has timed out in one mode is not tried in the next.
-    if (outcome.status === 'timeout') continue;
-    if (triesProofs) outcome = await examiner.onAll(term, subject);
-    triesProofs &&= outcome.status !== 'timeout';
-    if (!triesProofs) outcome = await examiner.onUnknowns(term, table);
-    if (outcome.status === 'agrees') outcome = await examiner.onEach(term, table.slice(0, ROWS_TO_SOLVE));
-    if (outcome.status === 'fault') break;
+    for (const [name, compare] of Object.entries(comparisons).filter(([name]) => !timeouts.includes(name))) {
+      const outcome = await compare();
+      if (outcome.status === 'fault') return { fault: outcome.detail, timeouts };
+      if (outcome.status === 'timeout') timeouts.push(name);
+      else if (name === 'all operands') break;
+    }
   }
-  return outcome;
+  return { timeouts };
 }
 
 /** Compares each solver's own floating point with ours, prints what differs, and tells whether nothing does. */
@@ -61,13 +64,13 @@ export async function natives(subject: Subject, options: NativesOptions): Promis
     const operations = ownOperations(backend).filter(({ name }) => options.match?.test(name) ?? true);
     let agreeing = 0;
     for (const operation of operations) {
-      const outcome = await tryOwn(subject, backend, operation, options);
-      if (outcome.status === 'agrees') agreeing++;
-      else if (outcome.status === 'fault') console.log(`FAULT    ${backend.name} ${operation.name}: ${outcome.detail}`);
-      else console.log(`timeout  ${backend.name} ${operation.name}`);
-      sound &&= outcome.status !== 'fault';
+      const { fault, timeouts } = await tryOwn(subject, backend, operation, options);
+      if (fault) console.log(`FAULT    ${backend.name} ${operation.name}: ${fault}`);
+      else if (timeouts.length > 0) console.log(`timeout  ${backend.name} ${operation.name}: ${timeouts.join(', ')}`);
+      else agreeing++;
+      sound &&= !fault;
     }
-    console.log(`${backend.name}: ${agreeing} of ${operations.length} operations agree`);
+    console.log(`${backend.name}: ${agreeing} of ${operations.length} operations agree in every comparison`);
   }
   return sound;
 }
