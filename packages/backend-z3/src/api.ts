@@ -59,7 +59,7 @@ export const contextPrototypes = {
   mk_extract: fn(P, 'uint32_t', 'uint32_t', P),
   mk_bv2int: fn(P, P, 'bool'),
 
-  ...each(fn(P, P), 'mk_fpa_nan', 'mk_fpa_abs', 'mk_fpa_neg', 'mk_fpa_to_real', 'mk_fpa_to_ieee_bv'),
+  ...each(fn(P, P), 'mk_fpa_nan', 'mk_fpa_abs', 'mk_fpa_neg', 'mk_fpa_to_ieee_bv'),
   ...each(fn(P, P), 'mk_fpa_is_normal', 'mk_fpa_is_subnormal', 'mk_fpa_is_zero', 'mk_fpa_is_infinite'),
   ...each(fn(P, P), 'mk_fpa_is_nan', 'mk_fpa_is_negative', 'mk_fpa_is_positive'),
   ...each(fn(P, P, P), 'mk_fpa_sqrt', 'mk_fpa_round_to_integral', 'mk_fpa_min', 'mk_fpa_max'),

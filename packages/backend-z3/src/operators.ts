@@ -2,7 +2,7 @@ import { type BitVec, Bool, type Float, FloatValue } from '@anysmt/smt-core';
 import { cacheSorts, type OperatorTable, type TermNode } from '@anysmt/solver-host/portable';
 import type { Handle, Z3 } from './api.js';
 import type { Arrays } from './arrays.js';
-import { fromReal, roundsEveryReal } from './from-real.js';
+import { realsOf } from './reals.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /**
@@ -106,13 +106,10 @@ export function operatorsOf(
     'fp.to_fp': toSort('mk_fpa_to_fp_float'),
     'fp.from_sbv': toSort('mk_fpa_to_fp_signed'),
     'fp.from_ubv': toSort('mk_fpa_to_fp_unsigned'),
-    'fp.from_real': roundsEveryReal(version)
-      ? toSort('mk_fpa_to_fp_real')
-      : ([mode, real], { sort }) => fromReal(z3, words, mode, real, sort as Float),
     'fp.from_bits': toSort('mk_fpa_to_fp_bv'),
     'fp.to_ubv': toWidth('mk_fpa_to_ubv'),
     'fp.to_sbv': toWidth('mk_fpa_to_sbv'),
-    'fp.to_real': plain('mk_fpa_to_real'),
+    ...realsOf(z3, words, version),
     // Z3 leaves the bits of NaN open.
     'fp.to_ieee_bv': ([x], { sort, operands }) => {
       const nan = FloatValue.fromBits(operands[0].sort as Float, (1n << BigInt((sort as BitVec).width)) - 1n);

@@ -2,10 +2,12 @@
 import {
   ArrayOf,
   BitVec,
+  Bool,
   constant,
   constantArray,
   Float16,
   Float32,
+  FloatValue,
   FunctionOf,
   forall,
   Int,
@@ -59,6 +61,14 @@ describe.each([...(available(library) ? [z3()] : []), z3Wasm()])('$name', (backe
     const isRight = r.toFloat(Float16, mode).eq(value);
     expect((await check(r.gt(low), r.lt(high), isRight)).status).toBe('sat');
     expect((await check(r.gt(low), r.lt(high), isRight.not())).status).toBe('unsat');
+  });
+
+  it.each([0, 2 ** -24, -(2 ** -14), 0.1, -65504])('gives the real value of %d', async (value) => {
+    const [x, p] = [constant('x', Float16), constant('p', Bool)];
+    const pinned = [p.or(x.eq(value)), p.not().or(x.eq(value))];
+    const isRight = x.toReal().eq(FloatValue.from(Float16, value).toRational());
+    expect((await check(...pinned, isRight)).status).toBe('sat');
+    expect((await check(...pinned, isRight.not())).status).toBe('unsat');
   });
 
   it('lets stores cover a constant array, also beside a quantifier', async () => {

@@ -62,9 +62,10 @@ describe.each([Float(2, 3), Float(3, 2)])('the facts hold on every input of %s',
   });
 });
 
-test('there are none without a conversion, and none that is nonlinear in a linear query', async () => {
+test('there are none without a conversion or anything to relate it to, and none that is nonlinear in a linear query', async () => {
   const [x, y] = [constant('x', Float32), constant('y', Float32)];
   expect(await factsFor(x.add(y).lt(1).or(r.lt(1)))).toEqual([]);
+  expect(await factsFor(x.toReal().add(y.toReal()).lt(r))).toEqual([]);
   const facts = await factsFor(x.mul(y).add(x.div(y)).toReal().lt(r));
   expect(subterms(facts).some(isAuxiliary)).toBe(true);
   expect(facts.some((fact) => uses(fact, 'nonlinear'))).toBe(false);

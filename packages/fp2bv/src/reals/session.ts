@@ -41,6 +41,7 @@ export async function realFactsFor(formulas: readonly Term[], pacer: Pacer): Pro
     formulas.some((formula) => uses(formula, 'nonlinear')),
   );
   const facts: Term[] = [];
+  let relatesAny = false;
   for (const x of valued) {
     // A literal would drag in all that is compared with it.
     if (x.op === 'literal') continue;
@@ -52,10 +53,12 @@ export async function realFactsFor(formulas: readonly Term[], pacer: Pacer): Pro
       comparedWith.get(y)?.delete(x);
       found.push(...theorems.ofPair(x, y));
     }
+    relatesAny ||= found.length > 1 || own.operands.length > 0;
     for (const fact of found) facts.push(rewrite(fact));
     if (pacer.due) await pacer.pause();
   }
-  return facts;
+  // That each float has its value's sign is no use alone, and burdens the search for a model.
+  return relatesAny ? facts : [];
 }
 
 /** Adds theorems to each query that converts between floats and reals. They change no answer, only how soon it comes. */
