@@ -1,11 +1,7 @@
 // The shapes that fp2bv simplifies before it builds circuits.
 import { Float, literal, type Term } from '@anysmt/smt-core';
 import { allValues } from '@anysmt/smt-core/backend';
-import { mode, nameOf, type Operation, operandsOf } from './operations.js';
-
-type FloatTerm = Term<Float>;
-
-const comparisons = (x: FloatTerm, y: FloatTerm) => [x.lt(y), x.le(y), y.lt(x), y.le(x), x.fpEq(y), x.eq(y)];
+import { classesOf, comparisonsOf, mode, nameOf, type Operation, operandsOf } from './operations.js';
 
 /** With `wide` the narrowest format in which rounding twice is taken to be harmless, and with those just short of it. */
 export function identitiesOn(format: Float, wide: Float): Operation[] {
@@ -29,16 +25,16 @@ export function identitiesOn(format: Float, wide: Float): Operation[] {
   const [a, b] = [x.toFloat(next, mode), y.toFloat(next, mode)];
   const widened = x.toFloat(next);
   return [
-    identity('repeated operands', [x.add(x, mode), x.sub(x, mode), x.mul(x, mode), ...comparisons(x, x)]),
+    identity('repeated operands', [x.add(x, mode), x.sub(x, mode), x.mul(x, mode), ...comparisonsOf(x, x)]),
     identity('swapped operands', [x.add(y, mode), y.add(x, mode), x.mul(y, mode), y.mul(x, mode)]),
     ...[wide, Float(wide.eb - 1, wide.sb), Float(wide.eb, wide.sb - 1)].map(inAndBack),
     identity('after widening', [
-      ...[a.neg(), a.abs(), a.toFloat(format, mode), a.toFloat(Float(2, 2), mode), ...comparisons(a, b)],
-      ...[a.isNaN(), a.isInfinite(), a.isZero(), a.isNegative(), a.isPositive(), a.isNormal(), a.isSubnormal()],
+      ...[a.neg(), a.abs(), a.toFloat(format, mode), a.toFloat(Float(2, 2), mode), ...comparisonsOf(a, b)],
+      ...classesOf(a),
     ]),
     identity(
       'widened, against each literal',
-      allValues(next).flatMap((value) => comparisons(widened, literal(next, value as never))),
+      allValues(next).flatMap((value) => comparisonsOf(widened, literal(next, value as never))),
     ),
   ];
 }

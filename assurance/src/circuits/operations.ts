@@ -1,4 +1,4 @@
-import { BitVec, constant, Float, Real, RoundingMode, type Term } from '@anysmt/smt-core';
+import { BitVec, type Bool, constant, Float, Real, RoundingMode, type Term } from '@anysmt/smt-core';
 import { exceptionNames, raises } from '@anysmt/smt-core/backend';
 
 /** One operator applied to constants, or a few that share their operands. */
@@ -19,6 +19,25 @@ export const operandsOf = (format: Float): Term<Float>[] => ['x', 'y', 'z'].map(
 
 export const flagsOf = (term: Term): Term[] => exceptionNames.map((name) => raises(name, term));
 
+export const classesOf = (x: Term<Float>): Term<Bool>[] => [
+  x.isNormal(),
+  x.isSubnormal(),
+  x.isZero(),
+  x.isInfinite(),
+  x.isNaN(),
+  x.isNegative(),
+  x.isPositive(),
+];
+
+export const comparisonsOf = (x: Term<Float>, y: Term<Float>): Term<Bool>[] => [
+  x.lt(y),
+  x.le(y),
+  y.lt(x),
+  y.le(x),
+  x.fpEq(y),
+  x.eq(y),
+];
+
 /** Every operation on a format, with conversions to the `targets` and between it and integers of the `widths`. */
 export function operationsOn(format: Float, targets: readonly Float[], widths: readonly number[]): Operation[] {
   const [x, y, z] = operandsOf(format);
@@ -33,17 +52,8 @@ export function operationsOn(format: Float, targets: readonly Float[], widths: r
     ...exact(kind, name, term),
     flags: flagsOf(term),
   });
-  const classes = [
-    x.isNormal(),
-    x.isSubnormal(),
-    x.isZero(),
-    x.isInfinite(),
-    x.isNaN(),
-    x.isNegative(),
-    x.isPositive(),
-  ];
   return [
-    exact('comparison', 'classes', ...classes),
+    exact('comparison', 'classes', ...classesOf(x)),
     exact('comparison', 'abs, neg and bits', x.abs(), x.neg(), x),
     exact('comparison', 'order', x.lt(y), x.le(y), x.fpEq(y), x.eq(y)),
     exact('comparison', 'min and max', x.min(y), x.max(y)),

@@ -17,7 +17,7 @@ import { Evaluator, modeNames, subterms } from '@anysmt/smt-core/backend';
 import { cornerFloat } from '../corners.js';
 import type { Random } from '../random.js';
 import { constantsOf } from './circuit.js';
-import { flagsOf, mode, operandsOf, roomier } from './operations.js';
+import { classesOf, comparisonsOf, flagsOf, mode, operandsOf, roomier } from './operations.js';
 
 type FloatTerm = Term<Float>;
 
@@ -99,17 +99,7 @@ export function premiseFor(random: Random, terms: readonly Term[]): Term<Bool> {
       () => literal(x.sort, FloatValue.fromBits(x.sort, cornerFloat(random, x.sort))),
       () => random.pick(floats.filter(({ sort }) => sort === x.sort)),
     );
-    const comparisons = [x.lt(other), x.le(other), x.gt(other), x.ge(other), x.fpEq(other), x.eq(other)];
-    const classes = [
-      x.isNormal(),
-      x.isSubnormal(),
-      x.isZero(),
-      x.isInfinite(),
-      x.isNaN(),
-      x.isNegative(),
-      x.isPositive(),
-    ];
-    const fact = random.pick(random.chance(0.75) ? comparisons : classes);
+    const fact = random.pick(random.chance(0.75) ? comparisonsOf(x, other) : classesOf(x));
     return evaluator.get(fact) ? fact : fact.not();
   });
   return and(facts);
