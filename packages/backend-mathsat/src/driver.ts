@@ -8,6 +8,9 @@ const [UNSAT, SAT] = [0, 1];
 
 function newConfig(api: MathSat, setup: Setup): bigint {
   const config = api.create_config();
+  // After substituting, it can fail to make a model of integers that become bit-vectors beside arrays.
+  if ((['integers', 'bitVectors', 'arrays'] as const).every((feature) => setup.features.includes(feature)))
+    api.set_option(config, 'preprocessor.toplevel_propagation', 'false');
   applyOptions(setup, { seed: 'random_seed', needed: { model_generation: true } }, (name, value) => {
     if (api.set_option(config, name, String(value)) !== 0) throw new Error('there is no such option or value');
   });

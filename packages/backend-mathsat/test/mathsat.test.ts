@@ -4,6 +4,7 @@ import {
   ArrayOf,
   BFloat16,
   BitVec,
+  Bool,
   constant,
   constantArray,
   Float16,
@@ -96,6 +97,12 @@ if (available(library)) {
       expect((await solver.check({ core: true })).status).toBe('sat');
       expect((await solver.check()).status).toBe('sat');
       await solver.dispose();
+    });
+
+    it('has a model of an integer as bits beside arrays', async () => {
+      const [array, bit] = [constant('a', ArrayOf(Bool, BitVec(1))), constant('bit', BitVec(1))];
+      const arrays = [array.eq(array.store(true, bit)), constantArray(array.sort, bit).neq(array)];
+      expect((await solve(mathsat(), constant('n', Int).neg().toBitVec(1).eq(0), ...arrays)).status).toBe('sat');
     });
 
     it('has right models of arrays indexed by an uninterpreted sort', async () => {
