@@ -30,6 +30,8 @@ describe.each(await installed(referenceNames, leaveOut))("$name's own", (backend
         };
       },
     });
-    expect((await tryOwn(fp2bv, truncating, quick[0], options)).fault).toMatch(/roundToIntegral RNE/);
+    const { fault } = await tryOwn(fp2bv, truncating, quick[0], options);
+    // An unknown mode is given by its position, and RNE is the first.
+    expect(fault).toMatch(/roundToIntegral (RNE|mode x\) is wrong at mode = #x0,)/);
   });
 });
