@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
@@ -40,7 +41,8 @@ function visit(address: string): void {
   onTestFinished(async () => {
     browser.kill();
     await exited;
-    rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
+    // Its helpers may still be writing, and only the asynchronous removal lists the folder again when it retries.
+    await rm(profile, { recursive: true, force: true, maxRetries: 10 });
   });
 }
 

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -59,7 +60,8 @@ test.runIf(isInstalled || process.env.CI === 'true')(
       child.kill();
       server.close();
       await exited;
-      rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
+      // Its helpers may still be writing, and only the asynchronous removal lists the folder again when it retries.
+      await rm(profile, { recursive: true, force: true, maxRetries: 10 });
     }
   },
 );
