@@ -1,17 +1,7 @@
-import {
-  and,
-  type Backend,
-  Bool,
-  type CheckResult,
-  constant,
-  literal,
-  or,
-  RoundingMode,
-  type Term,
-} from '@anysmt/smt-core';
+import { and, type Backend, Bool, type CheckResult, constant, or, type Term } from '@anysmt/smt-core';
 import { findGap, replace } from '@anysmt/smt-core/backend';
 import { Circuit, type Subject } from '../circuits/circuit.js';
-import { mode } from '../circuits/operations.js';
+import { inMode } from '../circuits/variants.js';
 import { describeInput, miter } from '../prove/miter.js';
 import type { Row } from './rows.js';
 
@@ -20,14 +10,14 @@ export type Comparison =
 
 /** A term in each rounding mode that a bare solver has, if it has the operator; also in an unknown mode, if it can be. */
 export function ownVariants({ capabilities }: Backend, term: Term): Term[] {
-  const inModes = (capabilities.floats?.modes ?? []).map((name) =>
-    replace(term, [[mode, literal(RoundingMode, name)]]),
-  );
+  const inModes = (capabilities.floats?.modes ?? []).map((name) => inMode([term], name)[0]);
   return [...new Set([term, ...inModes])].filter((variant) => !findGap(capabilities, variant));
 }
 
 /** Hides an equation from simplifiers. */
 const EITHER = constant('either', Bool);
+
+const pin = (operands: Row['operands']) => and(operands.map(([symbol, value]) => symbol.eq(value)));
 
 const verdictOn = (result: Exclude<CheckResult, { status: 'sat' }>): Comparison => {
   if (result.status === 'unsat') return { status: 'agrees' };
@@ -47,15 +37,13 @@ export class Examiner {
   }
 
   onUnknowns(term: Term, rows: readonly Row[]): Promise<Comparison> {
-    return this.#onRows(term, rows, ({ operands, expected }) =>
-      and(...operands.map(([symbol, value]) => symbol.eq(value)), term.neq(expected)),
-    );
+    return this.#onRows(term, rows, ({ operands, expected }) => and(pin(operands), term.neq(expected)));
   }
 
   /** A solver that rules out some operands finds no wrong result for them either. */
   async onEach(term: Term, rows: readonly Row[]): Promise<Comparison> {
     for (const { operands, expected } of rows) {
-      const pinned = and(operands.map(([symbol, value]) => symbol.eq(value)));
+      const pinned = pin(operands);
       const result = await this.#ask(and(EITHER.or(pinned), EITHER.not().or(pinned), term.eq(expected)));
       if (result.status === 'unknown') return verdictOn(result);
       if (result.status === 'unsat') return { status: 'fault', detail: `${replace(term, operands)} has no value` };
