@@ -1,19 +1,10 @@
 import type { Limit } from './measure.js';
 import type { Scores } from './score.js';
+import { COLOURS, picture, polyline, rule, text } from './svg.js';
 
-// Okabe and Ito's palette, which readers with colour blindness can tell apart.
-const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
 const DASHES = ['none', '6 3', '2 2'];
 const PLOT = { left: 60, right: 620, top: 20, bottom: 400 };
 const SHORTEST_SECONDS = 0.01;
-
-const escapeXml = (text: string): string => text.replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
-
-const text = (x: number, y: number, anchor: string, content: string | number): string =>
-  `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="${anchor}">${escapeXml(String(content))}</text>`;
-
-const polyline = (points: number[][], style: string): string =>
-  `<polyline points="${points.map((point) => point.map((n) => n.toFixed(1))).join(' ')}" fill="none" ${style}/>`;
 
 /** An SVG plot of how many files each column solves within a time per file. */
 export function cactusPlot(table: Scores[], { clock, limit }: Limit): string {
@@ -22,7 +13,6 @@ export function cactusPlot(table: Scores[], { clock, limit }: Limit): string {
   const decades = (seconds: number) => Math.log10(Math.max(seconds / SHORTEST_SECONDS, 1));
   const x = (solved: number) => left + ((right - left) * solved) / files;
   const y = (seconds: number) => bottom - ((bottom - top) * decades(seconds)) / (decades(limit) || 1);
-  const rule = (...points: number[][]) => polyline(points, 'stroke="#ddd"');
   const parts = [
     text((left + right) / 2, bottom + 40, 'middle', `Files solved, of ${files}`),
     `<g transform="rotate(-90)">${text(-(top + bottom) / 2, 16, 'middle', `Seconds per file (${clock})`)}</g>`,
@@ -43,11 +33,5 @@ export function cactusPlot(table: Scores[], { clock, limit }: Limit): string {
     parts.push(polyline(curve, style), polyline(key, style));
     parts.push(text(right + 46, row + 4, 'start', `${label} (${times.length})`));
   }
-  return [
-    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 920 450" font-family="sans-serif" font-size="13">',
-    '<title>Files solved within a time limit</title>',
-    '<rect width="100%" height="100%" fill="#fff"/>',
-    ...parts,
-    '</svg>\n',
-  ].join('\n');
+  return picture('Files solved within a time limit', 920, 450, parts);
 }

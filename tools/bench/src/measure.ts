@@ -20,6 +20,8 @@ export interface Measurement {
   error?: string;
 }
 
+const isAnswer = (line: string) => /^(sat|unsat|unknown)$/.test(line);
+
 const MOST_CHARACTERS = 10_000_000;
 
 /** The start of a stream, which is read to its end. `anysmt lower` prints more than a string can hold. */
@@ -40,9 +42,12 @@ export async function measure(command: string[], { clock, limit }: Limit, enviro
   const usage: Omit<Measurement, 'answers'> = JSON.parse(report);
   const lines = output.split('\n').map((line) => line.trim());
   const failure = usage.status ? diagnostics.trim() || `exit status ${usage.status}` : undefined;
+  // Many scripts end by asking for a model, which fails after `unsat`.
+  const last = lines.findLastIndex(isAnswer);
+  const printed = (last < 0 ? lines : lines.slice(0, last)).find((line) => line.startsWith('(error'));
   return {
     ...usage,
-    answers: lines.filter((line) => /^(sat|unsat|unknown)$/.test(line)),
-    error: (lines.find((line) => line.startsWith('(error')) ?? failure)?.slice(0, 400),
+    answers: lines.filter(isAnswer),
+    error: (printed ?? (last < 0 ? failure : undefined))?.slice(0, 400),
   };
 }

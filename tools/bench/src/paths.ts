@@ -4,6 +4,11 @@ import { fileURLToPath } from 'node:url';
 
 export const repository = fileURLToPath(new URL('../../..', import.meta.url));
 
+export const corpus = join(repository, '../shared/corpus');
+export const results = join(repository, 'tools/bench/results');
+/** Where `pnpm bench:libm` writes its queries. */
+export const libmQueries = join(results, 'libm');
+
 let interpreter: string | undefined;
 
 /** Python itself: `python3` may be a version manager's script, whose start-up would count against a solver. */

@@ -33,10 +33,11 @@ export function summary(table: Scores[], base: Scores): string {
     `${(par2(scores) / par2(base.scores)).toFixed(2)}×`,
     timeRatio(scores, base.scores, (seconds) => seconds > 1),
     timeRatio(scores, base.scores, (seconds) => seconds <= 1),
+    sum(scores.map(({ result }) => result.wall)).toFixed(0),
     sum(scores.map(({ result }) => result.cpu)).toFixed(0),
     Math.max(0, ...scores.map(({ result }) => result.megabytes)),
   ]);
-  return markdownTable([...header, 'Time, over 1 s', 'Time, under 1 s', 'CPU (s)', 'Peak (MB)'], rows);
+  return markdownTable([...header, 'Time, over 1 s', 'Time, under 1 s', 'Wall (s)', 'CPU (s)', 'Peak (MB)'], rows);
 }
 
 export function byFamily(table: Scores[]): string {

@@ -1,11 +1,9 @@
-import { join } from 'node:path';
 import { type Column, commandOf } from './columns.js';
 import { type Limit, measure } from './measure.js';
 import type { Result, Store } from './store.js';
 import type { Problem } from './suite.js';
 
 export interface RunOptions extends Limit {
-  folder: string;
   jobs: number;
   redo?: boolean;
 }
@@ -22,16 +20,16 @@ export async function run(columns: Column[], problems: Problem[], store: Store, 
     configuration: JSON.stringify([column.solver, column.arguments, column.environment]),
     earlier: store.read(column.label),
   }));
-  const pending = problems.flatMap(({ file }) =>
+  const pending = problems.flatMap(({ file, path }) =>
     plans
       .filter(({ earlier, configuration }) => options.redo || isDue(earlier.get(file), configuration))
-      .map((plan) => ({ file, ...plan })),
+      .map((plan) => ({ file, path, ...plan })),
   );
   const queue = pending.values();
   let done = 0;
   async function work(): Promise<void> {
-    for (const { file, column, command, configuration } of queue) {
-      const result = await measure([...command, join(options.folder, file)], options, column.environment);
+    for (const { file, path, column, command, configuration } of queue) {
+      const result = await measure([...command, path], options, column.environment);
       store.append(column.label, { file, ...result, configuration });
       const outcome = result.status === null ? 'timeout' : result.error ? 'error' : result.answers.join();
       const seconds = result[options.clock].toFixed(2);

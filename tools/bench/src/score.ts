@@ -47,3 +47,21 @@ export function score(columns: Map<string, Map<string, Result>>, problems: Probl
   }
   return table;
 }
+
+const rank = ({ penalised, verdict }: Score) => penalised + Number(verdict === 'error');
+
+/** A column that has, for each file, the best score among these. */
+export function bestOf(label: string, table: Scores[]): Scores {
+  const scores = table[0].scores.map((_, index) =>
+    table.map((column) => column.scores[index]).reduce((best, next) => (rank(next) < rank(best) ? next : best)),
+  );
+  return { label, scores };
+}
+
+/** The table without the files that `base` cannot read. */
+export function acceptedBy(base: Scores, table: Scores[]): Scores[] {
+  return table.map(({ label, scores }) => ({
+    label,
+    scores: scores.filter((_, index) => base.scores[index].verdict !== 'error'),
+  }));
+}

@@ -6,7 +6,8 @@ import { cactusPlot } from '../src/cactus.js';
 import { parseColumn } from '../src/columns.js';
 import { measure } from '../src/measure.js';
 import { summary } from '../src/report.js';
-import { score } from '../src/score.js';
+import { scatterPlot } from '../src/scatter.js';
+import { acceptedBy, bestOf, score } from '../src/score.js';
 import { Store } from '../src/store.js';
 import { selectProblems } from '../src/suite.js';
 
@@ -40,10 +41,36 @@ test('the speed set and the rest divide the speed families', () => {
   mkdirSync(folder);
   const files = ['esbmc/a', 'griggio/b', 'griggio/c', 'mixed/d', 'mixed/e'];
   writeFileSync(join(folder, 'expected.tsv'), `file\texpected\n${files.map((f) => `${f}.smt2\tsat\n`).join('')}`);
-  const names = (set, every = 1) => selectProblems(folder, { set, every }).map(({ file }) => file.at(-6));
+  const names = (set, every = 1) => selectProblems([folder], { set, every }).map(({ file }) => file.at(-6));
   expect(names('speed')).toEqual(['b', 'e']);
   expect(names('rest')).toEqual(['c', 'd']);
   expect(names('all', 2)).toEqual(['a', 'c', 'e']);
+});
+
+test('the halves divide each family of the verifiers', () => {
+  const folder = join(scratch, 'verifiers');
+  mkdirSync(folder);
+  const files = ['fp-x/a', 'fp-x/b', 'fp-x/c', 'esbmc/d', 'esbmc/e', 'bv-y/f'];
+  writeFileSync(join(folder, 'expected.tsv'), files.map((f) => `${f}.smt2\tsat\n`).join(''));
+  const names = (set, half) => selectProblems([folder], { set, every: 1, half }).map(({ file }) => file.at(-6));
+  expect(names('floats', 'tuning')).toEqual(['a', 'c', 'd']);
+  expect(names('floats', 'held-out')).toEqual(['b', 'e']);
+  expect(names('no-floats', undefined)).toEqual(['f']);
+});
+
+test('the best of several columns takes each file from the fastest, and rejected files can be left out', () => {
+  const problems = ['0', '1', '2'].map((file) => ({ file, expected: ['sat'] }));
+  const column = (...results) => new Map(results.map((each) => [each.file, each]));
+  const columns = new Map([
+    ['a', column(result('0', 'sat', 2), result('1', '', 1, 1), result('2', '', 1, 1))],
+    ['b', column(result('0', 'sat', 4), result('1', 'sat', 3), result('2', '', 1, 1))],
+  ]);
+  const table = score(columns, problems, limit);
+  const best = bestOf('best', table);
+  expect(best.scores.map(({ penalised }) => penalised)).toEqual([2, 3, 20]);
+  expect(acceptedBy(table[0], table).map(({ scores }) => scores.length)).toEqual([1, 1]);
+  expect(acceptedBy(best, table).map(({ scores }) => scores.length)).toEqual([2, 2]);
+  expect(scatterPlot(table[1], table[0], limit).match(/<circle/g)).toHaveLength(3);
 });
 
 test('the store survives a line cut short, and the last result wins', () => {
@@ -70,7 +97,9 @@ test('only right, undisputed answers within the limit count', () => {
     ['solved', 'wrong', 'disputed', 'timeout'],
     ['solved', 'solved', 'disputed', 'error'],
   ]);
-  expect(summary(table, table[0])).toContain('| b | 2 | 2 | 0 | 0 | 1 | 1 | 45.0 | 0.73× | 2.00× (1) | – | 7 | 1 |');
+  expect(summary(table, table[0])).toContain(
+    '| b | 2 | 2 | 0 | 0 | 1 | 1 | 45.0 | 0.73× | 2.00× (1) | – | 7 | 7 | 1 |',
+  );
   expect(cactusPlot(table, limit)).toContain('&#60;a&#62; (1)');
 });
 
@@ -89,6 +118,12 @@ describe.runIf(process.platform === 'linux')('measuring, on Linux', () => {
 
   test.each(['wall', 'cpu'] as const)('ends a command at the %s limit', async (clock) => {
     expect((await measure(node('for (;;);'), { clock, limit: 0.2 })).status).toBeNull();
+  });
+
+  test('an error counts before an answer, but not after the last', async () => {
+    const errorOf = async (text) => (await measure(node(`console.log('${text}')`), limit)).error;
+    expect(await errorOf('(error "early")\\nsat')).toBe('(error "early")');
+    expect(await errorOf('unsat\\n(error "no model")')).toBeUndefined();
   });
 
   test('reports why a command failed', async () => {

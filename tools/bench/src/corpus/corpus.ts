@@ -17,7 +17,7 @@ interface Options extends Omit<Selection, 'set'> {
 }
 
 async function main(names: string[], options: Options): Promise<void> {
-  const problems = selectProblems(options.folder, { ...options, set: 'all' });
+  const problems = selectProblems([options.folder], { ...options, set: 'all' });
   const attempts: Attempt[] = [];
   for (const name of names.length > 0 ? names : BACKENDS) {
     const backend = await createBackend({ config: false, backend: name, fp: options.fp });
