@@ -547,9 +547,15 @@ importers:
 
   tools/bench:
     dependencies:
+      '@anysmt/backend-yices':
+        specifier: workspace:*
+        version: link:../../packages/backend-yices
       '@anysmt/smtlib':
         specifier: workspace:^
         version: link:../../packages/smtlib
+      '@anysmt/solver-host':
+        specifier: workspace:*
+        version: link:../../packages/solver-host
       anysmt:
         specifier: workspace:^
         version: link:../../packages/anysmt

@@ -1,4 +1,5 @@
 import { optimizing } from '@anysmt/optimize';
+import { withInstancesLast } from '@anysmt/passes';
 import {
   type Backend,
   type OptimizingBackend,
@@ -25,16 +26,17 @@ export interface CreateSolverOptions extends Config {
 /** One backend, with no help from the search unless the configuration asks for it. */
 async function namedBackend(choice: string | Backend, config: Config): Promise<Backend> {
   if (config.crossCheck) throw new UsageError("a cross-check needs the backend 'auto'; name its members with solvers");
-  const backend = withFloats(typeof choice === 'string' ? await loadBackend(choice, config) : choice, config);
+  const solver = withFloats(typeof choice === 'string' ? await loadBackend(choice, config) : choice, config);
+  const backend = solver.capabilities.theories.includes('quantifiers') ? withInstancesLast(solver) : solver;
   const methods = searchOptionsOf(config);
   return methods ? (await import('@anysmt/fp-search')).fpSearch(backend, methods) : backend;
 }
 
-/** The backend that a resolved configuration describes. */
-export async function backendOf(config: Config): Promise<Backend> {
+/** The backend that a resolved configuration describes. `startsEarly` lets `auto` start a solver before it needs one. */
+export async function backendOf(config: Config, startsEarly = true): Promise<Backend> {
   validateBackends(config);
   const choice = typeof config.backend === 'string' ? normalName(config.backend) : (config.backend ?? 'auto');
-  const backend = choice === 'auto' ? await auto(config) : await namedBackend(choice, config);
+  const backend = choice === 'auto' ? await auto(config, startsEarly) : await namedBackend(choice, config);
   if (config.dumpQueries === undefined) return backend;
   return dumpQueries(backend, config.dumpQueries);
 }

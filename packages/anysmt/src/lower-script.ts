@@ -1,7 +1,8 @@
-import { createLowering } from '@anysmt/fp2bv';
+import { loweringWith, Outlines } from '@anysmt/fp2bv/internal';
 import { AnysmtError, type Term, UnsupportedError } from '@anysmt/smt-core';
 import { uses } from '@anysmt/smt-core/backend';
 import { type Command, logicOf, Printer, readScript, ScriptError, spellSymbol } from '@anysmt/smtlib';
+import { defineFunction } from '@anysmt/smtlib/internal';
 
 /** A command, with its terms lowered and the constraints that these bring. */
 interface Step {
@@ -26,12 +27,12 @@ function termsOf(command: Command): readonly Term[] {
   });
 }
 
-async function lowerCommands(source: Uint8Array, file: string): Promise<Step[]> {
-  let lowering = createLowering();
+async function lowerCommands(source: Uint8Array, file: string, outlines: Outlines): Promise<Step[]> {
+  let lowering = loweringWith(outlines);
   const steps: Step[] = [];
   for (const command of readScript(source, { file, hints: true })) {
     try {
-      if (startsAfresh(command)) lowering = createLowering();
+      if (startsAfresh(command)) lowering = loweringWith(outlines);
       if (command.kind === 'push') for (let i = 0; i < command.count; i++) lowering.push();
       if (command.kind === 'pop') lowering.pop(command.count);
       // An unsat core may leave a named assertion out, so no circuit relies on one.
@@ -95,22 +96,25 @@ function printSteps(printer: Printer, steps: readonly Step[]): void {
 
 /** A script with the same answers and no floating point, in pieces. All of it is read before the first is given. */
 export async function* lowerScript(source: Uint8Array, file: string): AsyncGenerator<string> {
-  const steps = await lowerCommands(source, file);
+  const outlines = new Outlines();
+  const steps = await lowerCommands(source, file, outlines);
   const logic = logicOf(steps.flatMap(({ terms, constraints }) => [...terms, ...constraints]));
   const reserve = steps.flatMap(namesOf);
   let printer = new Printer({ reserve });
   let hasLogic = false;
+  let undefinedFunctions = outlines.definitions;
   for (let start = 0, end = 1; start < steps.length; start = end++) {
     const { command } = steps[start];
     if (!hasLogic && !['set-option', 'set-info', 'set-logic'].includes(command.kind)) {
       printer.command(`(set-logic ${logic})`);
       hasLogic = true;
     }
+    if (hasLogic) for (const definition of undefinedFunctions.splice(0)) defineFunction(printer, definition);
     while (command.kind === 'check-sat' && end < steps.length && !changesAssertions(steps[end].command)) end++;
     if (command.kind === 'push' || command.kind === 'pop') printer[command.kind](command.count);
     else printSteps(printer, steps.slice(start, end));
     yield printer.take();
-    if (startsAfresh(command)) printer = new Printer({ reserve });
+    if (startsAfresh(command)) [printer, undefinedFunctions] = [new Printer({ reserve }), outlines.definitions];
     if (command.kind === 'reset') hasLogic = false;
   }
 }

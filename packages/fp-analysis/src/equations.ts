@@ -1,8 +1,9 @@
 import type { Conjunct, Equation } from '@anysmt/passes';
 import { plainEquations } from '@anysmt/passes';
-import type { Float, FloatValue, Term } from '@anysmt/smt-core';
+import type { Float, Term } from '@anysmt/smt-core';
 import { Bool, literal } from '@anysmt/smt-core';
 import { auxiliary, build } from '@anysmt/smt-core/backend';
+import { isZero } from './zeros.js';
 
 /** The definitions in an asserted `fp.eq`. IEEE's equality leaves the sign of a zero open, and fails on NaN. */
 function ieeeEquations([formula, holds]: Conjunct): Equation[] {
@@ -30,6 +31,5 @@ export const floatEquations = (conjunct: Conjunct): Equation[] => [
 
 /** Whether an `ite` is its last operand but for the sign of a zero, as the value of a constant under `fp.eq` is. */
 export function resignsZero({ args: [condition, zero, other] }: Term): boolean {
-  const isZero = (term: Term) => (term.value as FloatValue | undefined)?.kind === 'zero';
   return zero.op === 'ite' && zero.args.slice(1).every(isZero) && condition === build('fp.isZero', [other]);
 }

@@ -1,7 +1,10 @@
 // Exact identities of floating point that leave a smaller circuit.
 import { Bool, type Float, FloatValue, literal, RNE, type Term } from '@anysmt/smt-core';
 import { build, type Operator } from '@anysmt/smt-core/backend';
+import { rewritten } from './bits/fields.js';
+import { bySlices } from './bits/slices.js';
 import { maxExponent, minNormalExponent, minSubnormalExponent } from './format.js';
+import { isZero, zerosLast } from './zeros.js';
 
 type Rule = (args: readonly Term[], indices: readonly number[]) => Term | undefined;
 
@@ -71,10 +74,40 @@ const beneathWidening =
     return result.sort.kind === 'Float' ? build('fp.to_fp', [RNE, result], x.indices) : result;
   };
 
+/** The product with a literal 1 or -1. */
+function timesUnit(x: Term, factor: Term): Term | undefined {
+  if (factor.op !== 'literal') return undefined;
+  if (factor === literal(formatOf(x), 1)) return x;
+  return factor === literal(formatOf(x), -1) ? simplified('fp.neg', [x]) : undefined;
+}
+
+const sum: Rule = ([mode, x, y]) => {
+  if (x === y) return build('fp.mul', [mode, x, literal(formatOf(x), 2)]);
+  if (mode.op !== 'literal' || !(isZero(x) || isZero(y))) return zerosLast(mode, x, y);
+  const neutral = literal(formatOf(x), mode.value === 'RTN' ? 0 : -0);
+  return x === neutral ? y : y === neutral ? x : zerosLast(mode, x, y);
+};
+
+/** Adding a zero changes only a product that is zero before rounding. */
+const fused: Rule = ([mode, x, y, z]) => {
+  if (!isZero(z)) return undefined;
+  const product = simplified('fp.mul', [mode, x, y]);
+  const isExactlyZero = build('or', [simplified('fp.isZero', [x]), simplified('fp.isZero', [y])]);
+  return build('ite', [isExactlyZero, simplified('fp.add', [mode, product, z]), product]);
+};
+
 const rules: Partial<Record<Operator, Rule>> = {
   'fp.to_fp': conversion,
   'fp.sub': ([mode, x, y]) => simplified('fp.add', [mode, x, simplified('fp.neg', [y])]),
-  'fp.add': ([mode, x, y]) => (x === y ? build('fp.mul', [mode, x, literal(formatOf(x), 2)]) : undefined),
+  'fp.add': sum,
+  'fp.mul': ([, x, y]) => timesUnit(x, y) ?? timesUnit(y, x),
+  'fp.div': ([, x, y]) => timesUnit(x, y),
+  'fp.fma': fused,
+  'fp.from_bits': (args, indices) => rewritten(args, indices, (x) => simplified('fp.isNaN', [x])),
+  bvand: bySlices('bvand'),
+  bvor: bySlices('bvor'),
+  bvxor: bySlices('bvxor'),
+  bvadd: bySlices('bvadd'),
   'fp.lt': comparison('fp.lt', ['RTN', 'RTP']),
   'fp.leq': comparison('fp.leq', ['RTP', 'RTN']),
   'fp.eq': comparison('fp.eq'),

@@ -1,3 +1,5 @@
+export { encodingEquations, fieldsOf } from './bits/fields.js';
+export { joined, slice, widthOf } from './bits/slices.js';
 export { floatEquations, resignsZero } from './equations.js';
 export { type Analysis, analyse, type Enclosure } from './errors/analysis.js';
 export { type Bounds, boundsOf, HUGE, roundingError, SLACK, sizeOf, TINY, UNDERFLOW } from './errors/bounds.js';
@@ -18,4 +20,5 @@ export {
   isWithin,
   only,
 } from './ranges/interval.js';
-export { floatDefinitions, floatIdentities, Identities, simplifyOnce } from './simplify.js';
+export { floatConsequences, floatDefinitions, floatIdentities, Identities, simplifyOnce } from './simplify.js';
+export { floatTheorems, monotonicity, remainderBounds } from './theorems.js';

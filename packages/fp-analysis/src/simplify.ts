@@ -1,19 +1,28 @@
-import type { DefinitionRules } from '@anysmt/passes';
-import { BottomUp, Definitions } from '@anysmt/passes';
+import type { DefinitionRules, Equation } from '@anysmt/passes';
+import { BottomUp, consequences, Definitions } from '@anysmt/passes';
 import type { Term } from '@anysmt/smt-core';
 import type { Pacer } from '@anysmt/smt-core/backend';
 import { make, remake, uses } from '@anysmt/smt-core/backend';
 import type { Pass, Transform } from '@anysmt/smt-core/internal';
 import { carriesSort, onceUsing, Trail } from '@anysmt/smt-core/internal';
+import { encodingEquations } from './bits/fields.js';
 import { floatEquations } from './equations.js';
 import { simplified } from './identities.js';
 
 const hasFloats = (term: Term) => uses(term, 'floats');
 const isFloatOrMode = ({ sort }: Term) => sort.kind === 'Float' || sort.kind === 'RoundingMode';
 
+/** A model may give no exact value to a meaning with one of these. */
+const BEYOND_BITS = ['integers', 'reals', 'strings', 'sequences', 'datatypes', 'recursion', 'binders'] as const;
+
+function isWorthReplacing({ constant, formula }: Equation): boolean {
+  if (isFloatOrMode(constant)) return true;
+  return ['Bool', 'BitVec'].includes(constant.sort.kind) && !BEYOND_BITS.some((feature) => uses(formula, feature));
+}
+
 const definitionRules: DefinitionRules = {
-  concerns: hasFloats,
-  equationsOf: (conjunct) => floatEquations(conjunct).filter(({ constant }) => isFloatOrMode(constant)),
+  concerns: () => true,
+  equationsOf: (conjunct) => [...floatEquations(conjunct), ...encodingEquations(conjunct)].filter(isWorthReplacing),
 };
 
 /** Applies the exact identities, and gives a sum or a product that comes in both orders one term. */
@@ -34,7 +43,20 @@ export class Identities extends BottomUp implements Transform {
   }
 }
 
-/** Substitutes the floats and rounding modes that assertions define. */
+/** Asserts what follows by connectives alone, so that the later passes see the bounds and definitions in it. */
+export const floatConsequences: Pass = {
+  name: 'consequences',
+  appliesTo: onceUsing('floats'),
+  start: ({ constrain }) => ({
+    apply: async (formulas) => formulas,
+    async assert(assertions, pacer) {
+      for (const formula of await consequences(assertions, pacer)) if (!uses(formula, 'binders')) constrain(formula);
+      return assertions;
+    },
+  }),
+};
+
+/** Substitutes the floats, rounding modes, bit-vectors and Booleans that assertions define. */
 export const floatDefinitions: Pass = {
   name: 'definitions',
   appliesTo: onceUsing('floats'),
@@ -47,12 +69,13 @@ export const floatIdentities: Pass = {
   start: ({ trail }) => new Identities(trail),
 };
 
-/** Both passes on one conjunction, for code that has no session. */
+/** These passes on one conjunction, for code that has no session. */
 export async function simplifyOnce(
   formulas: readonly Term[],
   pacer: Pacer,
 ): Promise<{ formulas: Term[]; definitions: Definitions }> {
   const trail = new Trail();
   const definitions = new Definitions(trail, definitionRules);
-  return { formulas: await new Identities(trail).apply(await definitions.assert(formulas, pacer), pacer), definitions };
+  const defined = await definitions.assert(formulas.concat(await consequences(formulas, pacer)), pacer);
+  return { formulas: await new Identities(trail).apply(defined, pacer), definitions };
 }

@@ -1,8 +1,9 @@
 import type { Term, Value } from '@anysmt/smt-core';
 import { cardinality, Evaluator, subterms } from '@anysmt/smt-core/backend';
+import { isBounded } from './intervals/branching.js';
 import { objectionTo } from './intervals/check.js';
 import { Graph } from './intervals/graph.js';
-import { isBounded, Prover } from './intervals/prover.js';
+import { Prover } from './intervals/prover.js';
 import { formatOf, fromNumber, isNumeric } from './machine/exact.js';
 import { type Axis, floatAxis, ringAxis } from './models/axis.js';
 import { CompiledLandscape } from './models/compile.js';

@@ -7,6 +7,8 @@ export interface Job {
   assertions: number[];
   settings: Settings;
   limitMs?: number;
+  /** A job with the key of the one that was cancelled last goes on where that stopped. */
+  key?: number;
 }
 
 /** Each job gets exactly one reply, also when it is cancelled. */

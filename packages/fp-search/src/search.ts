@@ -58,7 +58,23 @@ async function shrink(
   return core;
 }
 
-async function check({ scopes, assumptions, wantsCore, signal }: Query, settings: Settings): Promise<Answer> {
+let lastKey = 0;
+
+/** Gives the same key for as long as a session gets the same formulas, so that a later turn in a race loses no work. */
+function keyer(): (formulas: readonly Term[]) => number {
+  let last: { readonly formulas: readonly Term[]; readonly key: number } | undefined;
+  return (formulas) => {
+    if (last?.formulas.length !== formulas.length || last.formulas.some((formula, i) => formula !== formulas[i]))
+      last = { formulas, key: ++lastKey };
+    return last.key;
+  };
+}
+
+async function check(
+  { scopes, assumptions, wantsCore, signal }: Query,
+  settings: Settings,
+  keyOf: ReturnType<typeof keyer>,
+): Promise<Answer> {
   const asserted = scopes.flat();
   const formulas = asserted.concat(assumptions);
   if (formulas.some((term) => uses(term, 'quantifiers'))) return incomplete('search takes no quantifiers');
@@ -68,7 +84,8 @@ async function check({ scopes, assumptions, wantsCore, signal }: Query, settings
   const batch = writer.flush();
   const run = (assumed: readonly Term[], checkProofs: boolean, limitMs?: number) => {
     const assertions = asserted.concat(assumed).map((term) => writer.idOf(term));
-    return runJob({ terms: batch, assertions, settings: { ...settings, checkProofs }, limitMs }, signal);
+    const key = limitMs === undefined ? keyOf(formulas) : undefined;
+    return runJob({ terms: batch, assertions, settings: { ...settings, checkProofs }, limitMs, key }, signal);
   };
   /** Only the last of the proofs behind a core needs a check. Should that fail, all the assumptions are a core. */
   async function findCore(): Promise<readonly Term[]> {
@@ -109,14 +126,17 @@ export function search(options: SearchOptions = {}): OptimizingBackend {
       theories: theoryNames,
       floats: { operators: floatOperators, formats: 'any', modes: modeNames, asIndices: true },
     },
-    connect: async ({ seed = 0 }) => ({
-      async check(query) {
-        if (query.excludes?.includes(OPINION)) return incomplete('search has answered already');
-        const answer = await check(query, { seed, models, proofs, checkProofs });
-        return answer.status === 'unknown' ? answer : { ...answer, opinion: OPINION };
-      },
-      dispose: async () => {},
-    }),
+    async connect({ seed = 0 }) {
+      const keyOf = keyer();
+      return {
+        async check(query) {
+          if (query.excludes?.includes(OPINION)) return incomplete('search has answered already');
+          const answer = await check(query, { seed, models, proofs, checkProofs }, keyOf);
+          return answer.status === 'unknown' ? answer : { ...answer, opinion: OPINION };
+        },
+        dispose: async () => {},
+      };
+    },
   });
   return optimizing(withDatatypes(methods));
 }

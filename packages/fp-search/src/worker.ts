@@ -12,16 +12,25 @@ const port = (globalThis.process?.getBuiltinModule?.('node:worker_threads').pare
   globalThis) as unknown as Port;
 let running: AbortController | undefined;
 
-async function solve(
-  { terms: batch, assertions, settings, limitMs = Infinity }: Job,
-  signal: AbortSignal,
-): Promise<Reply> {
-  const end = Date.now() + limitMs;
+function begin({ terms: batch, assertions, settings, key }: Job) {
   const terms = decodeTerms(batch);
-  const steps = attempt(
-    assertions.map((id) => terms[id]),
-    settings,
-  );
+  return {
+    key,
+    terms,
+    steps: attempt(
+      assertions.map((id) => terms[id]),
+      settings,
+    ),
+  };
+}
+
+let unfinished: ReturnType<typeof begin> | undefined;
+
+async function solve(job: Job, signal: AbortSignal): Promise<Reply> {
+  const end = Date.now() + (job.limitMs ?? Infinity);
+  if (job.key === undefined || unfinished?.key !== job.key) unfinished = undefined;
+  unfinished ??= begin(job);
+  const { terms, steps } = unfinished;
   const pacer = new Pacer(signal);
   let step = steps.next();
   for (; !step.done; step = steps.next()) {
@@ -29,6 +38,7 @@ async function solve(
     if (Date.now() > end) return { status: 'unknown', by: 'search' };
     await pacer.pause();
   }
+  unfinished = undefined;
   const outcome = step.value;
   if (outcome.status !== 'sat') return outcome;
   const values: Reply['values'] = [];
@@ -42,6 +52,10 @@ async function solve(
 port.onmessage = async ({ data }) => {
   if (data === 'cancel') return running?.abort();
   running = new AbortController();
-  const failed = (error: unknown): Reply => ({ status: 'unknown', by: 'search', failure: String(error) });
-  port.postMessage(await solve(data, running.signal).catch(failed));
+  const { signal } = running;
+  function failed(error: unknown): Reply {
+    if (error !== signal.reason) unfinished = undefined;
+    return { status: 'unknown', by: 'search', failure: String(error) };
+  }
+  port.postMessage(await solve(data, signal).catch(failed));
 };

@@ -16,7 +16,7 @@ const queries = (format, count) => Array.from({ length: count * ROUNDS }, (_, se
 function escapes({ assertions, model }) {
   const { nodes, variables, ...graph } = new Graph(new Problem(assertions));
   const box = new Box(nodes);
-  const relaxation = new Relaxation(box, variables);
+  const relaxation = Relaxation.of(box, variables);
   const isOpen = graph.assertions.every((node) => box.narrow(node, new Interval().include(1))) && box.propagate();
   if (!isOpen || relaxation.refutes()) return ['the box'];
   const evaluator = new Evaluator(model);

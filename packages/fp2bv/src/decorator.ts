@@ -1,4 +1,4 @@
-import { floatDefinitions, floatIdentities } from '@anysmt/fp-analysis';
+import { floatConsequences, floatDefinitions, floatIdentities, floatTheorems } from '@anysmt/fp-analysis';
 import { optimizing } from '@anysmt/optimize';
 import { withDatatypes, withUninterpretedSorts } from '@anysmt/passes';
 import type { Backend, OptimizingBackend } from '@anysmt/smt-core';
@@ -40,7 +40,7 @@ export function fp2bv(backend: Backend, options: Fp2bvOptions = {}): OptimizingB
   const encoding = new Encoding(options.mode === 'all' ? undefined : backend.capabilities.floats);
   const { sketch = encoding.lowersAll, checkProofs = true } = options;
   // What stays the backend's own reaches it as it was written.
-  const simplifying = encoding.lowersAll ? [floatDefinitions, floatIdentities] : [];
+  const simplifying = encoding.lowersAll ? [floatConsequences, floatDefinitions, floatIdentities, floatTheorems] : [];
   const exactOver = (solver: Backend) => withPasses(solver, [realFacts, ...simplifying, circuitsPass(encoding)]);
   const inner = withUninterpretedSorts(backend);
   return optimizing(withDatatypes(sketch ? withSketches(inner, exactOver, checkProofs) : exactOver(inner)));

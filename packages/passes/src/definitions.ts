@@ -14,9 +14,9 @@ export interface Equation {
   readonly meaning: Term;
   /** Whether it only gives the constant another's value. */
   readonly isAlias: boolean;
-  /** The formula, and what it comes to once the constant has that meaning. */
+  /** The formula, and what it comes to once the constant has that meaning, if rewriting would not find that. */
   readonly formula: Term;
-  readonly rest: Term;
+  readonly rest?: Term;
 }
 
 /** Which definitions to substitute. */
@@ -72,7 +72,7 @@ export class Definitions implements Transform {
   /** As `define`, for an equation that `find` gave. */
   adopt({ constant, meaning, formula, rest }: Equation): void {
     this.define(constant, meaning);
-    this.#substitution.set(formula, this.termFor(rest));
+    if (rest) this.#substitution.set(formula, this.termFor(rest));
   }
 
   termFor(term: Term): Term {

@@ -3,6 +3,9 @@ export { differenceOf, leastSize, storeEverywhere, storesCanCover } from './arra
 export { withSets } from './arrays/sets.js';
 export { BottomUp } from './bottom-up.js';
 export { type Conjunct, conjuncts } from './conjuncts.js';
+export { consequences } from './consequences.js';
 export { withDatatypes } from './datatypes/flatten.js';
 export { type DefinitionRules, Definitions, type Equation, plainEquations } from './definitions.js';
+export { independentParts, type Part } from './independent-parts.js';
+export { byInstances, suitsInstantiation, withInstancesLast } from './quantifiers/backend.js';
 export { withUninterpretedSorts } from './uninterpreted-sorts.js';

@@ -1,5 +1,5 @@
 // What an operator can give when its operands range over sets. Every rounded result comes from the core's evaluator.
-import { type BitVec, type Float, FloatValue, type ModeName, type Term, type Value } from '@anysmt/smt-core';
+import { type Float, FloatValue, type ModeName, type Term, type Value } from '@anysmt/smt-core';
 import { build, make } from '@anysmt/smt-core/backend';
 import { compute } from '@anysmt/smt-core/internal';
 import {
@@ -11,6 +11,7 @@ import {
   greater,
   hasRanks,
   infinityOf,
+  isRanked,
   lesser,
   meet,
   NAN,
@@ -18,11 +19,11 @@ import {
   only,
   piecesOf,
   TRUE,
+  truths,
   type ValueSet,
   ZEROS,
 } from './sets.js';
-
-export type SetOf = (term: Term) => ValueSet;
+import { bySign, floatOfBits, type SetOf, wordImage } from './words.js';
 
 /** Every way to take one item from each list. */
 function combinations<T>(lists: readonly T[][]): T[][] {
@@ -74,10 +75,8 @@ function arithmetic(term: Term, setOf: SetOf, signsMatter: boolean): ValueSet[] 
   });
 }
 
-function fromInteger(term: Term): ValueSet {
-  const top = 1n << BigInt((term.args[1].sort as BitVec).width - 1);
-  return spanOfResults(term, term.op === 'fp.from_sbv' ? [[top], [top - 1n]] : [[0n], [2n * top - 1n]]);
-}
+const fromInteger = (term: Term, setOf: SetOf): ValueSet[] =>
+  bySign(term.args[1], setOf).map(({ low, high }) => spanOfResults(term, [[low], [high]]));
 
 function classTest(term: Term, x: ValueSet): ValueSet[] {
   const format = term.args[0].sort as Float;
@@ -85,8 +84,6 @@ function classTest(term: Term, x: ValueSet): ValueSet[] {
   const classes = piecesOf(x, [-infinity, -normal, -1n, 0n, 1n, normal, infinity]);
   return classes.map((piece) => only(compute(term, [endsOf(format, piece)[0]]) as boolean));
 }
-
-const truths = (canHold: boolean, canFail: boolean): ValueSet[] => [between(canFail ? 0n : 1n, canHold ? 1n : 0n)];
 
 function comparison({ op, args }: Term, x: ValueSet, y: ValueSet): ValueSet[] {
   const isTied = args[0] === args[1];
@@ -124,7 +121,23 @@ export function onlyResignsZero({ args: [condition, changed, x] }: Term): boolea
   return changed.op === 'ite' && changed.args.slice(1).every(isZero) && condition === build('fp.isZero', [x]);
 }
 
-function conditional(term: Term, condition: ValueSet, x: ValueSet, y: ValueSet): ValueSet[] {
+/** 1 for an `ite` that compares its branches and takes the larger, -1 for one that takes the smaller, else 0. */
+export function directionOf({ op, args: [condition, x, y] }: Term): number {
+  if (op !== 'ite' || (condition.op !== 'fp.lt' && condition.op !== 'fp.leq')) return 0;
+  const [smaller, larger] = condition.args;
+  return x === larger && y === smaller ? 1 : x === smaller && y === larger ? -1 : 0;
+}
+
+/** The members of `x` that are NaN, or do not fall short of every number in `other`. */
+function reaching(direction: number, x: ValueSet, other: ValueSet): ValueSet {
+  if (direction < 0) return negated(reaching(1, negated(x), negated(other)));
+  return hasRanks(other) ? { ...x, low: greater(x.low, other.low === 0n ? -1n : other.low) } : common(x, NAN);
+}
+
+function conditional(term: Term, condition: ValueSet, first: ValueSet, second: ValueSet): ValueSet[] {
+  const direction = directionOf(term);
+  const x = direction ? reaching(direction, first, second) : first;
+  const y = direction && !first.nan ? reaching(direction, second, first) : second;
   const results = meet(condition, FALSE) ? [y] : [];
   if (!meet(condition, TRUE)) return results;
   if (!onlyResignsZero(term)) return [...results, x];
@@ -142,7 +155,7 @@ function pairOf(term: Term): readonly Term[] {
   return pair;
 }
 
-/** Sets that together hold every value of a float or Boolean term whose operands lie in their non-empty sets. */
+/** Sets that together hold every value of a term whose operands lie in their non-empty sets. */
 export function image(term: Term, setOf: SetOf): ValueSet[] {
   const { op, args, sort } = term;
   const set = (position: number) => setOf(args[position]);
@@ -159,7 +172,7 @@ export function image(term: Term, setOf: SetOf): ValueSet[] {
       return truths(canDiffer, canAgree);
     }
     case '=':
-      return ['Float', 'Bool'].includes(args[0].sort.kind) ? truths(...identity(set(0), set(1))) : [allOf(sort)];
+      return isRanked(args[0].sort) ? truths(...identity(set(0), set(1))) : [allOf(sort)];
     case 'ite':
       return conditional(term, set(0), set(1), set(2));
     case 'fp.lt':
@@ -196,8 +209,10 @@ export function image(term: Term, setOf: SetOf): ValueSet[] {
       return arithmetic(term, setOf, true);
     case 'fp.from_ubv':
     case 'fp.from_sbv':
-      return [fromInteger(term)];
+      return fromInteger(term, setOf);
+    case 'fp.from_bits':
+      return floatOfBits(term, setOf);
     default:
-      return [allOf(sort)];
+      return wordImage(term, setOf);
   }
 }

@@ -1,7 +1,7 @@
 import { type Float, FloatValue, type Term } from '@anysmt/smt-core';
-import { Dyadic, ZERO } from './dyadic.js';
+import { Dyadic, ONE, ZERO } from './dyadic.js';
 import { Form } from './form.js';
-import { image, onlyResignsZero } from './image.js';
+import { directionOf, image, onlyResignsZero } from './image.js';
 import { atLeast, atMost, type Bounds, boundsOf, roundOff } from './reals.js';
 import { demand } from './rejection.js';
 import * as sets from './sets.js';
@@ -30,12 +30,12 @@ export class Knowledge {
     }
   }
 
-  /** The values that a float or Boolean term can have. */
+  /** The values that a term can have. */
   readonly setOf = (term: Term): ValueSet => {
     const known = this.#sets.get(term);
     if (known) return known;
-    demand(term.sort.kind === 'Float' || term.sort.kind === 'Bool', 'a term is neither a float nor a formula');
-    return term.op === 'literal' ? sets.only(term.value as FloatValue | boolean) : sets.allOf(term.sort);
+    demand(sets.isRanked(term.sort), 'a term is no float, bit-vector or formula');
+    return term.op === 'literal' ? sets.only(term.value as FloatValue | boolean | bigint) : sets.allOf(term.sort);
   };
 
   /** Real bounds of a term, which must be known to be finite. */
@@ -70,13 +70,14 @@ export class Knowledge {
   deduce(step: Deduction): void {
     if (this.isContradictory) return;
     if (step.rule === 'narrow') this.#narrow(step.term, step.to, step.by);
-    else if (step.rule === 'bound') this.#bound(step.term, step.low, step.high);
+    else if (step.rule === 'bound') this.#bound(step.term, step.low, step.high, step.given);
     else if (step.rule === 'conflict') this.#conflict(step.inequalities);
     else {
       const bounds = this.boundsOf(step.term);
       if (step.rule === 'unknown') this.#forms.set(step.term, Form.spanning(bounds, this.#unknowns++));
       else if (step.rule === 'error') this.#forms.set(step.term, Form.spanning(bounds));
       else if (step.rule === 'branch') this.#forms.set(step.term, this.#branch(step.term, step.branch));
+      else if (step.rule === 'chord') this.#forms.set(step.term, this.#chord(step.term, step.weight, step.gap));
       else this.#forms.set(step.term, this.#operation(step.term, step.rule === 'affine'));
     }
   }
@@ -114,6 +115,34 @@ export class Knowledge {
     return this.formOf(branch);
   }
 
+  /** With `d = x - y` and a weight w from 0 to 1, `max(x, y) - (wx + (1 - w)y)` is `max(-wd, (1 - w)d)`. */
+  #chord(term: Term, weight: number, gap: number): Form {
+    const { op, args } = term;
+    const direction = op === 'fp.max' || op === 'fp.abs' ? 1 : op === 'fp.min' ? -1 : directionOf(term);
+    demand(direction !== 0 && weight >= 0 && weight <= 1, 'a term has no chord');
+    // A minimum is the negated maximum of the negations.
+    const candidate = (operand: Term, sign: number): [Form, Bounds] => {
+      const [form, [low, high]] = [this.formOf(operand), this.boundsOf(operand)];
+      return sign > 0 ? [form, [low, high]] : [form.negated(), [high.negated(), low.negated()]];
+    };
+    const [x, [xLow, xHigh]] = candidate(args.at(-2) ?? args[0], direction);
+    const [y, [yLow, yHigh]] = candidate(args.at(-1) as Term, op === 'fp.abs' ? -1 : direction);
+    const [least, most] = x.minus(y).bounds;
+    const [w, rest, width] = [Dyadic.of(weight), ONE.minus(Dyadic.of(weight)), Dyadic.of(gap)];
+    const covers = (factor: Dyadic, ...limits: Dyadic[]) => limits.some((limit) => factor.times(limit).le(width));
+    const follows = covers(w, least.negated(), yHigh.minus(xLow)) && covers(rest, most, xHigh.minus(yLow));
+    demand(follows && ZERO.le(width), 'a chord is further off than its gap');
+    const larger = Form.linear(
+      [
+        [w, x],
+        [rest, y],
+      ],
+      width.shifted(-1),
+      width.shifted(-1),
+    );
+    return direction > 0 ? larger : larger.negated();
+  }
+
   #operation(term: Term, linearises: boolean): Form {
     const { op, args } = term;
     const form = (position: number) => this.formOf(args[position]);
@@ -130,9 +159,15 @@ export class Knowledge {
       case 'fp.to_fp':
         return rounded(form(1));
       case 'fp.add':
-        return rounded(form(1).plus(form(2)));
       case 'fp.sub':
-        return rounded(form(1).minus(form(2)));
+        return Form.linear(
+          [
+            [ONE, form(1)],
+            [op === 'fp.add' ? ONE : ONE.negated(), form(2)],
+          ],
+          ZERO,
+          roundOff(term, this.setOf(term)),
+        );
       case 'fp.mul':
         return rounded(product(form(1), form(2), args[1] === args[2]));
       case 'fp.fma':
@@ -150,8 +185,9 @@ export class Knowledge {
   }
 
   /** The nearest floats that are removed must lie outside the form. */
-  #bound(term: Term, low: number, high: number): void {
-    const [least, most] = this.formOf(term).bounds;
+  #bound(term: Term, low: number, high: number, given?: Inequality): void {
+    const [form, excess] = [this.formOf(term), given && this.#sumOf([given])];
+    const [least, most] = excess ? [form.plus(excess).bounds[0], form.minus(excess).bounds[1]] : form.bounds;
     const format = term.sort as Float;
     const rankAt = (x: number, mode: 'RTP' | 'RTN') => sets.rankOf(FloatValue.from(format, x, mode));
     demand(!Number.isNaN(low) && !Number.isNaN(high), 'a bound is not a number');
@@ -166,13 +202,18 @@ export class Knowledge {
   }
 
   #conflict(inequalities: readonly Inequality[]): void {
+    demand(ZERO.lt(this.#sumOf(inequalities).bounds[0]), 'a weighted sum of inequalities is no conflict');
+    this.isContradictory = true;
+  }
+
+  /** The weighted sum of `smaller - larger`, which is not positive. */
+  #sumOf(inequalities: readonly Inequality[]): Form {
     const parts = inequalities.flatMap(({ comparison, smaller, larger, weight }) => {
       demand(weight >= 0 && this.#orders(comparison, smaller, larger), 'an inequality is not known to hold');
       const factor = Dyadic.of(weight);
       return [[factor, this.formOf(smaller)] as const, [factor.negated(), this.formOf(larger)] as const];
     });
-    demand(ZERO.lt(Form.linear(parts).bounds[0]), 'a weighted sum of inequalities is no conflict');
-    this.isContradictory = true;
+    return Form.linear(parts);
   }
 
   /** Whether a comparison says `smaller ≤ larger` of two finite terms. */

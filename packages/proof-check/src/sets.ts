@@ -2,7 +2,8 @@ import { type Float, FloatValue, type Sort } from '@anysmt/smt-core';
 
 /**
  * The values whose rank lies from `low` to `high`, and perhaps NaN. Ranks count the floats of a format in order, with
- * -0 at -1 and +0 at 0, so that the rank of `-x` is the complement of that of `x`. False has rank 0 and true has rank 1.
+ * -0 at -1 and +0 at 0, so that the rank of `-x` is the complement of that of `x`. False has rank 0 and true has rank 1,
+ * and the rank of a bit-vector is its unsigned value.
  */
 export interface ValueSet {
   readonly low: bigint;
@@ -19,7 +20,14 @@ export const NAN: ValueSet = { low: 1n, high: 0n, nan: true };
 export const ZEROS = between(-1n, 0n);
 export const [FALSE, TRUE] = [between(0n, 0n), between(1n, 1n)];
 
-export const infinityOf = ({ eb, sb }: Float): bigint => ((1n << BigInt(eb)) - 1n) << BigInt(sb - 1);
+const infinities = new WeakMap<Float, bigint>();
+
+export function infinityOf(format: Float): bigint {
+  const infinity = infinities.get(format);
+  if (infinity) return infinity;
+  infinities.set(format, ((1n << BigInt(format.eb)) - 1n) << BigInt(format.sb - 1));
+  return infinityOf(format);
+}
 
 const signBitOf = ({ eb, sb }: Float): bigint => 1n << BigInt(eb + sb - 1);
 
@@ -29,12 +37,13 @@ export const floatAt = (format: Float, rank: bigint): FloatValue =>
   FloatValue.fromBits(format, rank < 0n ? ~rank | signBitOf(format) : rank);
 
 export function allOf(sort: Sort): ValueSet {
-  if (sort.kind !== 'Float') return between(0n, 1n);
+  if (sort.kind !== 'Float') return between(0n, sort.kind === 'BitVec' ? (1n << BigInt(sort.width)) - 1n : 1n);
   const infinity = infinityOf(sort);
   return { low: ~infinity, high: infinity, nan: true };
 }
 
-export function only(value: FloatValue | boolean): ValueSet {
+export function only(value: FloatValue | boolean | bigint): ValueSet {
+  if (typeof value === 'bigint') return between(value, value);
   if (typeof value === 'boolean') return value ? TRUE : FALSE;
   if (value.isNaN()) return NAN;
   const rank = rankOf(value);
@@ -79,3 +88,11 @@ export function piecesOf(x: ValueSet, cuts: readonly bigint[]): ValueSet[] {
   if (low <= x.high) pieces.push(between(low, x.high));
   return pieces;
 }
+
+/** The truth values that are possible. */
+export const truths = (canHold: boolean, canFail: boolean): ValueSet[] => [
+  between(canFail ? 0n : 1n, canHold ? 1n : 0n),
+];
+
+/** Whether the values of a sort have ranks. */
+export const isRanked = ({ kind }: Sort): boolean => kind === 'Float' || kind === 'Bool' || kind === 'BitVec';

@@ -22,8 +22,16 @@ export type Deduction =
   | { readonly rule: 'affine' | 'polynomial'; readonly term: Term }
   /** An `ite` has the form of one of its branches. */
   | { readonly rule: 'branch'; readonly term: Term; readonly branch: Term }
-  /** The term's form keeps it from `low` to `high`. */
-  | { readonly rule: 'bound'; readonly term: Term; readonly low: number; readonly high: number }
+  /** A maximum, a minimum or a magnitude is beyond the weighted mean of its two candidates by at most `gap`. */
+  | { readonly rule: 'chord'; readonly term: Term; readonly weight: number; readonly gap: number }
+  /** The term's form keeps it from `low` to `high`, perhaps only once an inequality is added or subtracted. */
+  | {
+      readonly rule: 'bound';
+      readonly term: Term;
+      readonly low: number;
+      readonly high: number;
+      readonly given?: Inequality;
+    }
   /** There is no model, because the weighted sum of the forms `smaller - larger` is positive. */
   | { readonly rule: 'conflict'; readonly inequalities: readonly Inequality[] };
 

@@ -23,6 +23,7 @@ export { depthOfSort, featuresOfSort, traitsOf } from './sorts/sort.js';
 export { AssertionStack, featuresIn, type Scopes } from './stack/assertion-stack.js';
 export { Follower } from './stack/follower.js';
 export { Trail } from './stack/trail.js';
+export { instantiate } from './terms/binding.js';
 export { type Feature, featureBit } from './terms/features.js';
 export { FreeVariables, isBinder } from './terms/free-variables.js';
 export { carriesSort, describeGiven, makeLiteral, makeSorted, selfReference } from './terms/make.js';

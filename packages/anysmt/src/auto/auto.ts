@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { byInstances } from '@anysmt/passes';
 import { anyOf, Member, scheduled } from '@anysmt/portfolio/internal';
 import { type Backend, UsageError } from '@anysmt/smt-core';
 import { defineBackend } from '@anysmt/smt-core/backend';
@@ -8,32 +9,71 @@ import { searchOptionsOf, withFloats } from '../backends.js';
 import type { Config } from '../config/config.js';
 import { normalName } from '../config/resolve.js';
 import { chosenSolver, installedSolvers, lazily } from '../solvers.js';
-import { Planner } from './planner.js';
+import { withBetterFloats } from './floats.js';
+import { inParts } from './parts.js';
+import { Planner, type Roster } from './planner.js';
+import { POLICY } from './policy.js';
+import { Shortcuts } from './shortcuts.js';
 
-/** The default backend: for each query, the solvers that suit it and the search, over the threads there are. */
-export async function auto(config: Config): Promise<Backend> {
+/** The backends that `auto` races, made from the bare solvers. */
+function rosterOf(bare: readonly Backend[], config: Config): Roster<Backend> {
+  const methods = searchOptionsOf({ ...config, search: config.search ?? 'on' });
+  // Search and intervals find sooner what sketches would.
+  const settings = { ...config, sketch: config.sketch ?? (methods && !config.crossCheck ? false : undefined) };
+  // Two solvers with our circuits would be no second opinion on those.
+  const choosesFloats = (config.fp ?? 'auto') === 'auto' && !config.crossCheck;
+  const hasBoth = ({ capabilities }: Backend) =>
+    choosesFloats && capabilities.floats && capabilities.theories.includes('bitVectors');
+  const solvers = bare.map((solver) => (hasBoth(solver) ? withBetterFloats : withFloats)(solver, settings));
+  const preferred = (names: readonly string[], among: readonly Backend[]) =>
+    names.flatMap((name) => among.filter((solver) => solver.name === name)).at(0);
+  const withOwnFloats = preferred(POLICY.preference.ownFloats, bare.filter(hasBoth));
+  const instantiating = config.crossCheck ? undefined : preferred(POLICY.preference.instances, solvers);
+  const load = async () => (await import('@anysmt/fp-search')).search(methods);
+  return {
+    solvers,
+    ownFloats: withOwnFloats && withFloats(withOwnFloats, settings),
+    instances: instantiating && byInstances(instantiating),
+    search: methods && lazily('search', { ...anyOf(solvers), heuristic: true }, load),
+  };
+}
+
+/**
+ * The default backend: for each query, the solvers that suit it and the search, over the threads there are.
+ * `startsEarly` starts the likeliest solver while the user builds the first query.
+ */
+export async function auto(config: Config, startsEarly = true): Promise<Backend> {
   const names = config.solvers && [...new Set(config.solvers.map(normalName))];
   const bare = names
     ? await Promise.all(names.map((name) => chosenSolver(name, config)))
     : await installedSolvers(config);
-  const solvers = bare.map((solver) => withFloats(solver, config));
-  const methods = searchOptionsOf({ ...config, search: config.search ?? 'on' });
-  const search =
-    methods &&
-    lazily('search', { ...anyOf(solvers), heuristic: true }, async () =>
-      (await import('@anysmt/fp-search')).search(methods),
-    );
+  const { solvers, ownFloats, instances, search } = rosterOf(bare, config);
   const { threads = availableParallelism(), crossCheck = false } = config;
   if (crossCheck && solvers.length < 2)
     throw new UsageError(`a cross-check needs two solvers, but there is only ${solvers[0].name}`);
+  const settings = { threads, crossCheck: crossCheck ? printScript : undefined, keepsOrder: names !== undefined };
   return defineBackend({
     name: 'auto',
     edition: EDITION,
     capabilities: anyOf(solvers),
     async connect(options) {
-      const members = solvers.map((solver) => new Member(solver, options));
-      const settings = { threads, crossCheck: crossCheck ? printScript : undefined, keepsOrder: names !== undefined };
-      return scheduled(new Planner(members, search && new Member(search, options), settings));
+      const memberOf = (backend: Backend | undefined) => backend && new Member(backend, options);
+      const plan = () =>
+        new Planner(
+          {
+            solvers: solvers.map((solver) => new Member(solver, options)),
+            ownFloats: memberOf(ownFloats),
+            instances: memberOf(instances),
+            search: memberOf(search),
+          },
+          settings,
+        );
+      const planner = plan();
+      if (startsEarly) planner.startLikeliest();
+      if (crossCheck) return scheduled(planner);
+      const session = inParts(scheduled(planner), () => scheduled(plan()), threads);
+      // Who lists the solvers, or turns the search off, wants their answers.
+      return search && !names ? new Shortcuts(session) : session;
     },
   });
 }

@@ -1,10 +1,12 @@
+import { suitsInstantiation } from '@anysmt/passes';
 import { ableOf, type Entry, type Finish, type Member, type Policy } from '@anysmt/portfolio/internal';
 import type { Query } from '@anysmt/smt-core/backend';
 import { featuresIn } from '@anysmt/smt-core/internal';
+import { prefersCircuits } from './floats.js';
 import { POLICY } from './policy.js';
 
 type Has = ReturnType<typeof featuresIn>;
-type Kind = keyof typeof POLICY.preference;
+type Kind = Exclude<keyof typeof POLICY.preference, 'ownFloats' | 'instances'>;
 
 const BEYOND_SEARCH = ['quantifiers', 'recursiveDatatypes', 'strings', 'sequences'] as const;
 const BEYOND_BITS = ['integers', 'reals', 'strings', 'sequences', 'datatypes', 'uninterpretedSorts', 'hints'] as const;
@@ -13,11 +15,22 @@ function kindOf(has: Has): Kind {
   if (has('quantifiers')) return BEYOND_BITS.some(has) ? 'general' : 'quantifiedBits';
   if (has('strings') || has('sequences')) return 'strings';
   if (has('nonlinear')) return 'general';
-  if (has('integers') || has('reals')) return has('floats') ? 'general' : 'linear';
+  if (has('reals') && has('floats')) return 'general';
+  if (has('integers') || has('reals')) return 'linear';
   return 'bits';
 }
 
 const isDemoted = (solver: Member) => solver.failedStarts >= POLICY.failedStartsToDemote;
+
+/** Who can take part in a race. */
+export interface Roster<T> {
+  readonly solvers: readonly T[];
+  /** A solver once more, with its own floats where the first has our circuits. */
+  readonly ownFloats: T | undefined;
+  /** A solver that gets quantifiers as instances. */
+  readonly instances: T | undefined;
+  readonly search: T | undefined;
+}
 
 export interface AutoSettings {
   readonly threads: number;
@@ -40,23 +53,28 @@ export class Planner implements Policy {
   #nimble: 'idle' | 'starting' | 'ready' = 'idle';
 
   constructor(
-    private readonly solvers: readonly Member[],
-    private readonly search: Member | undefined,
+    private readonly roster: Roster<Member>,
     { threads, crossCheck, keepsOrder }: AutoSettings,
   ) {
-    this.members = solvers.concat(search ?? []);
+    this.members = Object.values(roster).flatMap((members) => members ?? []);
     this.threads = threads;
     this.crossCheck = crossCheck;
     this.#keepsOrder = keepsOrder;
-    // The likeliest solver starts while the user builds the first query.
+  }
+
+  startLikeliest(): void {
     this.#ranked('bits')[0].connect();
   }
 
   plan(query: Query): Entry[] {
     const has = featuresIn(query);
-    const searches = this.search && has('floats') && !BEYOND_SEARCH.some(has);
+    const searches = this.roster.search && has('floats') && !BEYOND_SEARCH.some(has);
     this.#kind = kindOf(has);
-    const [first, ...rivals] = this.#choose(query, this.#kind);
+    const [first, ...others] = this.#choose(query, this.#kind);
+    const rivals = [...this.#secondWays(query), ...others].slice(
+      0,
+      POLICY.mostSolvers - 1 + Number(has('quantifiers')),
+    );
     const turns = this.threads === 1 ? POLICY.turnsMs.oneThread : POLICY.turnsMs.severalThreads;
     const search = {
       delayMs: this.#searchDelayMs + (first.isUp ? 0 : POLICY.searchDelayMs.startUp),
@@ -69,11 +87,14 @@ export class Planner implements Policy {
       : turns.solver?.slice(-1);
     return [
       { member: first, turnsMs: firstTurns },
-      ...(searches ? [{ member: this.search, ...search }] : []),
+      ...(searches ? [{ member: this.roster.search, ...search }] : []),
       ...rivals.map((member, rank) => ({
         member,
-        delayMs: turns.rivalDelay * (this.crossCheck ? rank : rank + 1),
-        turnsMs: turns.rival,
+        delayMs:
+          member === this.roster.instances
+            ? turns.instancesDelay
+            : turns.rivalDelay * (this.crossCheck ? rank : rank + 1),
+        turnsMs: member === this.roster.instances ? turns.instances : turns.rival,
       })),
     ];
   }
@@ -83,10 +104,17 @@ export class Planner implements Policy {
     const { nimble, searchDelayMs } = POLICY;
     if (elapsedMs < nimble.quickMs) this.#quickChecks++;
     else if (elapsedMs >= nimble.slowMs) this.#quickChecks = 0;
-    if (first && first.member !== this.search && !this.crossCheck) this.#winners.set(this.#kind, first.member);
-    if (!this.search || !ran.has(this.search) || !first) return;
+    if (first && first.member !== this.roster.search && !this.crossCheck) this.#winners.set(this.#kind, first.member);
+    if (!this.roster.search || !ran.has(this.roster.search) || !first) return;
     this.#searchDelayMs =
-      first.member === this.search ? searchDelayMs.least : Math.min(2 * this.#searchDelayMs, searchDelayMs.most);
+      first.member === this.roster.search ? searchDelayMs.least : Math.min(2 * this.#searchDelayMs, searchDelayMs.most);
+  }
+
+  /** The members that put a query to a solver in another form. */
+  #secondWays(query: Query): Member[] {
+    const { ownFloats, instances } = this.roster;
+    const member = suitsInstantiation(query) ? instances : prefersCircuits(query) ? ownFloats : undefined;
+    return member && !member.lacks(query) && !query.minimize ? [member] : [];
   }
 
   #ranked(kind: Kind): readonly Member[] {
@@ -95,7 +123,7 @@ export class Planner implements Policy {
       if (this.#keepsOrder || solver === this.#winners.get(kind)) return 0;
       return preferred.indexOf(solver.backend.name) + 1 || preferred.length + 1;
     };
-    return this.solvers.toSorted((a, b) => Number(isDemoted(a)) - Number(isDemoted(b)) || rank(a) - rank(b));
+    return this.roster.solvers.toSorted((a, b) => Number(isDemoted(a)) - Number(isDemoted(b)) || rank(a) - rank(b));
   }
 
   /** Starts the nimble solver on an empty query. It would solve its first alone, and load the stack again for the second. */

@@ -1,4 +1,4 @@
-/** All that `auto` decides by. The times were tuned on the speed set. */
+/** All that `auto` decides by. The numbers were tuned on the speed set and on half of the verifiers' files. */
 export const POLICY = {
   /** The solvers for each kind of query, the best first. */
   preference: {
@@ -7,7 +7,16 @@ export const POLICY = {
     quantifiedBits: ['bitwuzla', 'cvc5', 'z3', 'z3-wasm'],
     general: ['z3', 'cvc5', 'bitwuzla', 'z3-wasm'],
     strings: ['cvc5', 'z3', 'z3-wasm'],
+    /** The one whose own floats race our circuits, and the one that gets instances of quantifiers. */
+    ownFloats: ['bitwuzla', 'cvc5', 'z3'],
+    instances: ['yices', 'bitwuzla', 'cvc5', 'z3'],
   },
+  /** With one of these, a solver keeps its own floats. */
+  ownFloatsWith: ['reals', 'quantifiers', 'recursiveDatatypes', 'sequences', 'sets', 'recursion', 'lambdas'] as const,
+  /** A guess takes a few milliseconds at most, where starting a solver takes fifty. */
+  guess: { mostTerms: 40, mostTries: 60 },
+  /** After each so many misses in a row, one more check goes by before the next shortcut is tried. */
+  shortcuts: { missesPerSkip: 4, mostSkips: 16 },
   /** More would cost memory and rarely win. */
   mostSolvers: 3,
   /** The solver with the least overhead for each check takes over after a run of quick ones. A slow one ends the run. */
@@ -18,8 +27,22 @@ export const POLICY = {
   searchDelayMs: { least: 60, most: 4_000, startUp: 100 },
   /** How long each member's first turns last while others wait, and how long after one another the rivals come. */
   turnsMs: {
-    severalThreads: { solver: undefined, search: [5_000, 15_000], rival: [4_000, 20_000], rivalDelay: 1_000 },
+    severalThreads: {
+      solver: undefined,
+      search: [2_500, 15_000],
+      rival: [3_000, 20_000],
+      rivalDelay: 1_000,
+      instances: [1_000, 10_000],
+      instancesDelay: 200,
+    },
     // A rival stops the first solver, which loses its work; so it waits much longer.
-    oneThread: { solver: [120, 1_000, 20_000], search: [700, 3_000, 10_000], rival: [10_000], rivalDelay: 20_000 },
+    oneThread: {
+      solver: [120, 1_000, 20_000],
+      search: [700, 3_000, 10_000],
+      rival: [10_000],
+      rivalDelay: 20_000,
+      instances: [2_000],
+      instancesDelay: 2_000,
+    },
   },
 };

@@ -1,9 +1,12 @@
-import { createReadStream, fstatSync, openSync } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openSync, readFileSync } from 'node:fs';
 import { getHeapStatistics } from 'node:v8';
 import { UsageError } from '@anysmt/smt-core';
 import { describeFileError } from '../file-errors.js';
 
 const CHUNK_BYTES = 2 ** 18;
+
+/** A shorter script may need no solver, and one that does is read before the solver would be up. */
+const SHORT_BYTES = 1024;
 
 const LONGEST_FILE = 2 ** 30;
 const FULL_HEAP = 0.85;
@@ -20,7 +23,10 @@ function requireHeap(): void {
   throw new Error("its terms have filled Node's heap; allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES");
 }
 
-async function* chunksOf(name: string, open: () => AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+async function* chunksOf(
+  name: string,
+  open: () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): AsyncGenerator<Uint8Array> {
   try {
     for await (const chunk of open()) {
       requireHeap();
@@ -31,23 +37,37 @@ async function* chunksOf(name: string, open: () => AsyncIterable<Uint8Array>): A
   }
 }
 
+function readAndClose(fd: number): Uint8Array {
+  try {
+    return readFileSync(fd);
+  } finally {
+    closeSync(fd);
+  }
+}
+
 /** A script's bytes, and its name in messages. */
 export interface Input {
   readonly name: string;
   readonly isPipe: boolean;
+  readonly isShort: boolean;
   readonly chunks: AsyncIterable<Uint8Array>;
 }
 
 /** Opens a file, or standard input for `-`. A file that cannot be read is refused before any solver starts. */
 export function openInput(file: string): Input {
-  if (file === '-') return { name: '<stdin>', isPipe: true, chunks: chunksOf('standard input', () => process.stdin) };
+  if (file === '-')
+    return { name: '<stdin>', isPipe: true, isShort: false, chunks: chunksOf('standard input', () => process.stdin) };
   try {
     const fd = openSync(file, 'r');
     const stats = fstatSync(fd);
     if (stats.isDirectory()) throw new Error('it is a folder');
     if (stats.size > LONGEST_FILE) throw new Error(`it is longer than the limit of ${LONGEST_FILE} bytes`);
-    const chunks = chunksOf(file, () => createReadStream(file, { fd, highWaterMark: CHUNK_BYTES }));
-    return { name: file, isPipe: false, chunks };
+    // A stream takes longer to load than one chunk does to read.
+    const isOneChunk = stats.isFile() && stats.size <= CHUNK_BYTES;
+    const chunks = chunksOf(file, () =>
+      isOneChunk ? [readAndClose(fd)] : createReadStream(file, { fd, highWaterMark: CHUNK_BYTES }),
+    );
+    return { name: file, isPipe: false, isShort: stats.isFile() && stats.size < SHORT_BYTES, chunks };
   } catch (error) {
     throw unreadable(file, error);
   }

@@ -10,7 +10,8 @@ import { print, warn } from './terminal.js';
 export async function solve(args: string[]): Promise<number> {
   const call = await parseSolveCall(args);
   if (call.files.length > 1) return solveMany(call);
-  const backend = await backendOf(call.config);
+  const input = openInput(call.files[0] ?? '-');
+  const backend = await backendOf(call.config, !input.isShort);
   let checks = 0;
   const bounds = process.stderr.isTTY ? new BoundsLine() : undefined;
   const clearing =
@@ -19,7 +20,7 @@ export async function solve(args: string[]): Promise<number> {
       bounds?.clear();
       outlet(item);
     };
-  const status = await runFile(backend, openInput(call.files[0] ?? '-'), call, {
+  const status = await runFile(backend, input, call, {
     write: clearing(print),
     warn: clearing(warn),
     onCheck: clearing(() => checks++),

@@ -41,7 +41,8 @@ function byCorners(term: Term, rangeOf: RangeOf, splitsAtZero: boolean): Interva
   const operands = term.args.slice(1);
   const different = [...new Set(operands)];
   const all = everything(term.sort as Float);
-  if (different.length > 1 && different.every((operand) => isWithin(all, rangeOf(operand)))) return all;
+  const isUnbounded = (operand: Term) => isWithin({ ...all, nan: false }, rangeOf(operand));
+  if (different.length > 1 && different.every(isUnbounded)) return all;
   // An operand that occurs twice has one value, which is why a square is never negative.
   const choices = different.reduce<Term[][]>(
     (lists, operand) =>

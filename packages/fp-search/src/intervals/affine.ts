@@ -10,6 +10,14 @@ const INFLATION = 1 + 2 ** -40;
 /** Far enough from overflow and underflow for a square and its reciprocal. */
 const MODERATE = { least: 1e-100, most: 1e100 };
 
+/** A weight is a multiple of the inverse, so that its complement is exact. */
+const WEIGHT_STEPS = 2 ** 40;
+
+export interface Chord {
+  readonly weight: number;
+  readonly gap: number;
+}
+
 const isModerate = (x: number): boolean => x > MODERATE.least && x < MODERATE.most;
 
 /** The real numbers `centre + Σ slopes[j]·y[j] ± error`, where `y[j]` is variable `j` scaled to [-1, 1] over the box. */
@@ -64,6 +72,18 @@ export class Affine {
     const curvature = a.radius * b.radius;
     const shift = a === b ? curvature / 2 : 0;
     return this.setLinear(b.centre, a, a.centre, b, shift - a.centre * b.centre, curvature - shift);
+  }
+
+  /**
+   * The larger of `a` and `b` or, for -1, the smaller. Where their difference lies from `least` to `most`, it is beyond
+   * the mean `weight·a + (1 - weight)·b` by at most a gap, for any weight from 0 to 1. That of the chord gives the least.
+   */
+  setExtremum(direction: 1 | -1, a: Affine, b: Affine, least: number, most: number): Chord {
+    const [down, up] = direction > 0 ? [-least, most] : [most, -least];
+    const weight = down <= 0 ? 1 : up <= 0 ? 0 : Math.round((up / (up + down)) * WEIGHT_STEPS) / WEIGHT_STEPS;
+    const gap = Math.max(weight * down, (1 - weight) * up, 0) * INFLATION + UNDERFLOW;
+    this.setLinear(weight, a, 1 - weight, b, (direction * gap) / 2, gap / 2);
+    return { weight, gap };
   }
 
   /** With centre c, `1/a = 2/c - a/c² + (a - c)²/(c²a)`. `least` is a lower bound of |a|. */

@@ -30,6 +30,11 @@ export class Box {
     return this.#changed.length;
   }
 
+  /** The nodes that have been narrowed since a mark. */
+  changedSince(mark: number): Node[] {
+    return this.#changed.slice(mark);
+  }
+
   undo(mark: number): void {
     const earlier = this.#earlier;
     for (let at = this.mark - 1; at >= mark; at--) {
@@ -43,12 +48,12 @@ export class Box {
 
   /** Keeps only the node's values within `bounds`. False if none is left. `by` is the operation that demands it. */
   narrow(node: Node, bounds: Interval, by?: Node): boolean {
-    const { values, format } = node;
+    const { values, grid } = node;
     if (bounds.covers(values)) return true;
     if (by) this.log?.narrow(node, bounds, by);
     if (narrowed.copy(values).intersect(bounds).isEmpty) return false;
     this.#progressed ||=
-      !format ||
+      !grid ||
       narrowed.nan !== values.nan ||
       !(narrowed.high - narrowed.low >= (1 - WORTHWHILE_LOSS) * (values.high - values.low));
     this.#changed.push(node);
@@ -92,7 +97,8 @@ export class Box {
       for (let position = 0; position < node.operands.length; position++) {
         const operand = node.operands[position];
         if (operand.values.isPoint) continue;
-        this.shaver.shave(shaved, node.transfer, node.values, node.inputs, position, operand.format);
+        this.shaver.isCumulative = node.hasWords || node.kind === 'max' || node.kind === 'min';
+        this.shaver.shave(shaved, node.transfer, node.values, node.inputs, position, operand.grid);
         if (!this.narrow(operand, shaved, node)) return false;
       }
       node.needsBackward = false;

@@ -1,13 +1,14 @@
-import { resignsZero } from '@anysmt/fp-analysis';
-import type { Term } from '@anysmt/smt-core';
-import { make, type Operator, subterms } from '@anysmt/smt-core/backend';
+import { fieldsOf, resignsZero } from '@anysmt/fp-analysis';
+import type { Float, Term } from '@anysmt/smt-core';
+import { make, type Operator } from '@anysmt/smt-core/backend';
 import type { Rounded } from '../machine/arithmetic.js';
 import { formatOf, toNumber } from '../machine/exact.js';
 import type { Format } from '../machine/format.js';
 import type { Mode } from '../machine/rounding.js';
 import type { Problem } from '../prepare/problem.js';
-import { type Kind, Node } from './node.js';
+import { hasIntervals, type Kind, Node } from './node.js';
 import * as transfer from './transfer.js';
+import { bitsOfFloat, floatOfFields, wordTransfer } from './words.js';
 
 const PLAIN: Partial<Record<Operator, [transfer.Transfer, Kind?]>> = {
   not: [transfer.not],
@@ -21,8 +22,8 @@ const PLAIN: Partial<Record<Operator, [transfer.Transfer, Kind?]>> = {
   'fp.leq': [transfer.leq, 'less'],
   'fp.abs': [transfer.abs, 'abs'],
   'fp.neg': [transfer.neg, 'neg'],
-  'fp.min': [transfer.min],
-  'fp.max': [transfer.max],
+  'fp.min': [transfer.min, 'min'],
+  'fp.max': [transfer.max, 'max'],
   'fp.rem': [transfer.rem],
 };
 
@@ -37,6 +38,26 @@ const ROUNDED: Partial<Record<Operator, [Rounded, Kind?]>> = {
   'fp.roundToIntegral': ['roundToIntegral'],
 };
 
+/** The float that a term is bits of. */
+function floatUnder(term: Term): Term | undefined {
+  const encoding = term.op === 'extract' ? term.args[0] : term;
+  return encoding.op === 'fp.to_ieee_bv' ? encoding.args[0] : undefined;
+}
+
+/** The terms that a node is computed from. An encoding is skipped for its fields, since that of a double is too wide. */
+function sourcesOf(term: Term): readonly Term[] {
+  if (term.op === 'fp.from_bits') return fieldsOf(term.sort as Float, term.args[0]);
+  const float = floatUnder(term);
+  return float ? [float] : term.args.filter(({ sort }) => sort.kind !== 'RoundingMode' || !term.op.startsWith('fp.'));
+}
+
+/** Whether an `ite` compares its own branches, and so takes the larger or the smaller. */
+function orderOf({ op, args: [condition, x, y] }: Term): 'max' | 'min' | undefined {
+  if (op !== 'ite' || (condition.op !== 'fp.lt' && condition.op !== 'fp.leq')) return undefined;
+  const [smaller, larger] = condition.args;
+  return x === larger && y === smaller ? 'max' : x === smaller && y === larger ? 'min' : undefined;
+}
+
 /** A query as nodes, each after its operands. A term that intervals do not understand becomes a variable. */
 export class Graph {
   readonly nodes: Node[] = [];
@@ -45,14 +66,17 @@ export class Graph {
   readonly nodeOf = new Map<Term, Node>();
 
   constructor({ assertions }: Problem) {
-    for (const term of subterms(assertions)) {
-      const format = formatOf(term.sort);
-      if (!format && term.sort.kind !== 'Bool') continue;
-      const original = term.op === 'ite' && resignsZero(term) && this.nodeOf.get(term.args[2]);
-      const node = original
-        ? this.#add(term, format, transfer.eitherZero, [original], 'copy')
-        : this.#operation(term, format);
-      this.nodeOf.set(term, node ?? this.#leaf(term, format));
+    const [entered, done] = [new Set<Term>(), new Set<Term>()];
+    for (const pending = assertions.toReversed(); pending.length > 0; ) {
+      const term = pending[pending.length - 1];
+      if (!entered.has(term)) {
+        entered.add(term);
+        for (const source of sourcesOf(term).toReversed()) if (!done.has(source)) pending.push(source);
+        continue;
+      }
+      pending.pop();
+      if (!done.has(term) && hasIntervals(term.sort)) this.nodeOf.set(term, this.#operation(term) ?? this.#leaf(term));
+      done.add(term);
     }
     this.assertions = assertions.map((term) => this.nodeOf.get(term) as Node);
   }
@@ -63,9 +87,10 @@ export class Graph {
     return node;
   }
 
-  #leaf(term: Term, format: Format | undefined): Node {
+  #leaf(term: Term): Node {
     const { op, value, args } = term;
-    const node = this.#add(term, format);
+    const node = this.#add(term);
+    const { format } = node;
     if (value !== undefined) {
       node.values.clear().include(format ? toNumber(value) : Number(value));
       return node;
@@ -79,32 +104,44 @@ export class Graph {
     return node;
   }
 
-  #operation(term: Term, format: Format | undefined): Node | undefined {
+  #operation(term: Term): Node | undefined {
     const { op, args } = term;
-    const [rounding, roundedKind] = ROUNDED[op] ?? [];
-    const operands = args.slice(rounding ? 1 : 0).map((arg) => this.nodeOf.get(arg));
-    if (!operands.every((operand) => operand !== undefined)) return undefined;
+    const original = op === 'ite' && resignsZero(term) && this.nodeOf.get(args[2]);
+    if (original) return this.#add(term, transfer.eitherZero, [original], 'copy');
+    const operands = sourcesOf(term).map((source) => this.nodeOf.get(source));
+    if (operands.length === 0 || !operands.every((operand) => operand !== undefined)) return undefined;
     const [a, b] = operands;
-    if (rounding && format) return this.#rounded(term, rounding, roundedKind, format, operands);
+    const [rounding, roundedKind] = ROUNDED[op] ?? [];
+    if (rounding) return this.#rounded(term, rounding, roundedKind, operands);
     if (op.startsWith('fp.is')) {
       const name = op.slice('fp.is'.length) as transfer.FloatClass;
-      return this.#add(term, undefined, transfer.classTest(name, a.format as Format), operands);
+      return this.#add(term, transfer.classTest(name, a.format as Format), operands);
     }
-    if (a === b && (op === 'fp.eq' || op === 'fp.leq')) return this.#add(term, undefined, transfer.isNumber, [a]);
-    const [plain, kind] = PLAIN[op] ?? [];
-    if (op !== 'and' && op !== 'or') return plain && this.#add(term, format, plain, operands, kind);
+    if (a === b && (op === 'fp.eq' || op === 'fp.leq')) return this.#add(term, transfer.isNumber, [a]);
+    const order = orderOf(term);
+    if (order) return this.#add(term, transfer.orderedIte(order === 'max' ? 1 : -1), operands, order);
+    const [plain = this.#onWords(term, a), kind] = PLAIN[op] ?? [];
+    if (op !== 'and' && op !== 'or') return plain && this.#add(term, plain, operands, kind);
     // Pairs that nest to the left, which is also how the checker reads them.
     return operands.reduce((all, next, position) => {
       const pair = position === operands.length - 1 ? term : make(op, [all.term, next.term]);
-      return this.#add(pair, undefined, plain, [all, next]);
+      return this.#add(pair, plain, [all, next]);
     });
   }
 
-  #rounded(term: Term, name: Rounded, kind: Kind | undefined, format: Format, operands: Node[]): Node {
+  #onWords(term: Term, { format }: Node): transfer.Transfer | undefined {
+    if (term.op === 'fp.from_bits') return floatOfFields(formatOf(term.sort) as Format);
+    if (!format || !floatUnder(term)) return wordTransfer(term);
+    const [high = format.eb + format.sb - 1, low = 0] = term.indices;
+    return bitsOfFloat(format, high, low);
+  }
+
+  #rounded(term: Term, name: Rounded, kind: Kind | undefined, operands: Node[]): Node {
+    const format = formatOf(term.sort) as Format;
     const mode = term.args[0].value as Mode | undefined;
     const isSquare = name === 'mul' && operands[0] === operands[1];
     const forward = transfer.rounded(isSquare ? 'square' : name, format, mode);
-    const node = this.#add(term, format, forward, isSquare ? [operands[0]] : operands, kind);
+    const node = this.#add(term, forward, isSquare ? [operands[0]] : operands, kind);
     const source = operands[0].format as Format;
     const isExact = name === 'convert' && source.eb <= format.eb && source.sb <= format.sb;
     node.roundOff = isExact ? 0 : mode === 'RNE' || mode === 'RNA' ? 0.5 : 1;

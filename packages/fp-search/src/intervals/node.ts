@@ -1,20 +1,51 @@
-import type { Term } from '@anysmt/smt-core';
-import type { Format } from '../machine/format.js';
+import type { Sort, Term } from '@anysmt/smt-core';
+import { formatOf } from '../machine/exact.js';
+import { type Format, type Grid, wholeNumbers } from '../machine/format.js';
 import { Interval } from './interval.js';
 import type { Transfer } from './transfer.js';
 
-/** What the linear relaxation knows of an operation. `copy` keeps its operand's real value, up to rounding. */
+/**
+ * What the linear relaxation knows of an operation. `copy` keeps its operand's real value, up to rounding. `max` and `min`
+ * choose between their last two operands.
+ */
 export type Kind =
-  'add' | 'sub' | 'mul' | 'div' | 'sqrt' | 'fma' | 'neg' | 'abs' | 'copy' | 'ite' | 'less' | 'equal' | 'other';
+  | 'add'
+  | 'sub'
+  | 'mul'
+  | 'div'
+  | 'sqrt'
+  | 'fma'
+  | 'neg'
+  | 'abs'
+  | 'copy'
+  | 'ite'
+  | 'max'
+  | 'min'
+  | 'less'
+  | 'equal'
+  | 'other';
 
-/** A float or Boolean term, with the values that it can have in a solution within the current box. */
+/** Doubles hold the sum of two such words exactly, and the fraction of a double is one. */
+export const WIDEST_WORD = 52;
+
+/** Whether the values of a sort fit an interval of doubles. */
+export const hasIntervals = (sort: Sort): boolean =>
+  sort.kind === 'BitVec' ? sort.width <= WIDEST_WORD : sort.kind === 'Bool' || formatOf(sort) !== undefined;
+
+/** A float, a Boolean or an unsigned word, with the values that it can have in a solution within the current box. */
 export class Node {
   /** Its place in the graph, after its operands. */
   index = 0;
+  /** Only a float has one. */
+  readonly format: Format | undefined;
+  /** A Boolean has none. */
+  readonly grid: Grid | undefined;
   readonly users: Node[] = [];
   readonly values = new Interval();
   /** The operands' values, padded to three. */
   readonly inputs: Interval[];
+  /** Whether it or an operand is a word. */
+  readonly hasWords: boolean;
   /** Whether `values` leaves out something that the operands can produce, and so restricts them. */
   restricts = false;
   /** Whether it or an operand has changed since the last forward and backward pass. */
@@ -25,16 +56,18 @@ export class Node {
 
   constructor(
     readonly term: Term,
-    /** None for a Boolean. */
-    readonly format: Format | undefined,
     /** None for a variable or a literal. */
     readonly transfer?: Transfer,
     readonly operands: Node[] = [],
     readonly kind: Kind = 'other',
   ) {
-    if (format) this.values.set(-Infinity, Infinity, true);
-    else this.values.set(0, 1, false);
+    const { sort } = term;
+    this.format = formatOf(sort);
+    this.grid = sort.kind === 'BitVec' ? wholeNumbers : this.format;
+    if (this.format) this.values.set(-Infinity, Infinity, true);
+    else this.values.set(0, sort.kind === 'BitVec' ? Number(1n << BigInt(sort.width)) - 1 : 1, false);
     this.inputs = [0, 1, 2].map((position) => (operands[position] ?? this).values);
+    this.hasWords = [this, ...operands].some(({ grid }) => grid === wholeNumbers);
     for (const operand of operands) operand.users.push(this);
   }
 }

@@ -1,5 +1,6 @@
 import type { Inequality, Step, ValueSet } from '@anysmt/proof-check';
 import { type Format, float64 } from '../machine/format.js';
+import type { Chord } from './affine.js';
 import type { Interval } from './interval.js';
 import type { Node } from './node.js';
 
@@ -32,8 +33,9 @@ export class ProofLog {
   }
 
   /** The node's form comes from its operands'. */
-  linearise({ term, kind, operands, inputs }: Node): void {
-    if (term.op !== 'ite') this.#steps.push({ rule: 'affine', term });
+  linearise({ term, kind, operands, inputs }: Node, chord?: Chord): void {
+    if (chord) this.#steps.push({ rule: 'chord', term, ...chord });
+    else if (term.op !== 'ite') this.#steps.push({ rule: 'affine', term });
     else this.#steps.push({ rule: 'branch', term, branch: operands[kind === 'copy' ? 0 : 2 - inputs[0].low].term });
   }
 
@@ -42,8 +44,8 @@ export class ProofLog {
     this.#steps.push({ rule: isVariable ? 'unknown' : 'error', term });
   }
 
-  bound({ term }: Node, low: number, high: number): void {
-    this.#steps.push({ rule: 'bound', term, low, high });
+  bound({ term }: Node, low: number, high: number, given?: Inequality): void {
+    this.#steps.push({ rule: 'bound', term, low, high, given });
   }
 
   conflict(inequalities: Inequality[]): void {

@@ -1,9 +1,10 @@
-// Branch and prune over intervals of floats.
+// Branch and prune over intervals of floats and words.
 //
 // Why its `unsat` is sound. The invariant is that every model lies in the current box or in one that waits in
 // `#branches`, where a model lies in a box if each term's value is in its node's interval. It holds at the start, when
 // only the assertions are narrowed, to true. Then:
-// - Forward propagation removes values that an operation cannot give on its operands' intervals (`transfer.ts`).
+// - Forward propagation removes values that an operation cannot give on its operands' intervals (`transfer.ts`,
+//   `words.ts`).
 // - Backward propagation removes operand values whose forward image misses the result's interval (`shave.ts`).
 // - The relaxation removes values outside a node's affine form, and refutes a box in which a non-negative combination
 //   of decided comparisons is violated everywhere (`relaxation.ts`).
@@ -12,8 +13,9 @@
 // refute nothing. `check.ts` has each of these steps redone in exact arithmetic.
 import { median } from '../machine/format.js';
 import { Box } from './box.js';
+import { Branching, isBounded, TRUE } from './branching.js';
 import type { Graph } from './graph.js';
-import { Interval, precedes } from './interval.js';
+import { Interval } from './interval.js';
 import type { Node } from './node.js';
 import type { ProofLog } from './proof-log.js';
 import { Relaxation } from './relaxation.js';
@@ -21,22 +23,13 @@ import { Relaxation } from './relaxation.js';
 /** Bounds the trail's memory, at about 32 bytes an entry. */
 const LONGEST_TRAIL = 1_000_000;
 // The numbers below steer the search and were tuned on the benchmarks' families. Soundness depends on none of them.
-/** Intervals of larger numbers than this are halved by count, which finds their scale. */
-const HUGE = 1e15;
 /** Before a box without bounds is split, the ordinary numbers up to each of these sizes get a few steps to show a model. */
 const PROBED_SIZES = [1e12, 1e2, 1e6];
 const STEPS_PER_PROBE = 12;
 /** Below the root, shaving stops when it can gain less than this share of an interval. */
 const SHAVING_TOLERANCE = 2 ** -8;
-/** Halving by value would take a thousand steps to reach zero, so below this share of the first width it goes by count. */
-const LEAST_SHARE_BY_VALUE = 2 ** -30;
 /** Rough nanoseconds. Only their ratio to the numeric search's estimate matters. */
-const COST = { trial: 80, node: 100, relaxedNode: 250, slope: 3 };
-const TRUE = new Interval().set(1, 1, false);
-const FALSE = new Interval().set(0, 0, false);
-
-export const isBounded = ({ values }: Node): boolean => values.isFinite && values.magnitude < HUGE;
-
+const COST = { trial: 80, node: 60, relaxedNode: 220, slope: 3 };
 interface Branch {
   mark: number;
   node: Node;
@@ -53,13 +46,14 @@ export class Prover {
   readonly #box: Box;
   readonly #log: ProofLog | undefined;
   readonly #relaxation: Relaxation | undefined;
-  readonly #initialWidths: number[];
-  readonly #involved: Uint8Array;
+  readonly #branching: Branching;
   readonly #branches: Branch[] = [];
   readonly #rootMark: number;
   readonly #sizesToProbe: number[];
   /** While it is positive, the box is only a sample of the root, and refuting it proves nothing. */
   #probeSteps = 0;
+  /** Where the newest case begins on the trail. */
+  #caseMark = 0;
   #steps = 0;
 
   /** On return, the nodes hold bounds that every solution obeys; `step` then changes them. */
@@ -71,14 +65,13 @@ export class Prover {
     // A conversion from an integer starts with bounds.
     if (log) for (const node of variables) log.narrow(node, node.values, node);
     this.guess = new Float64Array(variables.length);
-    this.#involved = new Uint8Array(nodes.length);
-    this.#relaxation = Relaxation.suits(nodes, variables) ? new Relaxation(this.#box, variables) : undefined;
     if (!assertions.every((node) => this.#box.narrow(node, TRUE)) || !this.#box.propagate()) {
       log?.close();
       this.state = 'unsat';
     }
+    this.#relaxation = Relaxation.of(this.#box, variables);
     this.#box.shaver.tolerance = SHAVING_TOLERANCE;
-    this.#initialWidths = variables.map(({ values }) => values.high - values.low);
+    this.#branching = new Branching(graph, (node) => this.#relaxation?.gapOf(node));
     this.#rootMark = this.#box.mark;
     this.#sizesToProbe = this.#relaxation && !variables.every(isBounded) ? [...PROBED_SIZES] : [];
   }
@@ -92,8 +85,8 @@ export class Prover {
   /** An estimate of the nanoseconds spent in `step`, the same in every run. */
   get work(): number {
     const { nodes, variables } = this.#graph;
-    const perNode = this.#relaxation ? COST.relaxedNode + COST.slope * variables.length : COST.node;
-    return COST.trial * this.#box.shaver.trials + this.#steps * nodes.length * perNode;
+    const relaxing = (this.#relaxation?.size ?? 0) * (COST.relaxedNode + COST.slope * variables.length);
+    return COST.trial * this.#box.shaver.trials + this.#steps * (nodes.length * COST.node + relaxing);
   }
 
   /** Examines one box. True if it stays open, and `guess` lies in it. */
@@ -126,15 +119,17 @@ export class Prover {
     this.#box.log?.close();
     const branch = this.#branches.pop();
     if (!branch) return false;
+    this.#branching.blame(this.#box.changedSince(this.#caseMark));
+    this.#caseMark = branch.mark;
     this.#box.undo(branch.mark);
     this.#box.narrow(branch.node, branch.values);
     return true;
   }
 
   #guess(): void {
-    for (const [place, { values, format }] of this.#graph.variables.entries()) {
+    for (const [place, { values, format, grid }] of this.#graph.variables.entries()) {
       if (!format || !values.hasNumbers) {
-        this.guess[place] = format ? NaN : values.high;
+        this.guess[place] = format ? NaN : grid ? median(grid, values.low, values.high) : values.high;
         continue;
       }
       const relaxed = this.#relaxation?.point[place] ?? NaN;
@@ -145,52 +140,12 @@ export class Prover {
 
   /** Enters one half of the box and keeps the other for later. False if nothing is left to split. */
   #split(): boolean {
-    const choice = this.#openCase() ?? this.#widestVariable();
+    const choice = this.#branching.choose(this.guess);
     if (!choice) return false;
     const [node, now, later] = choice;
     this.#box.log?.split(node, now, later);
+    this.#caseMark = this.#box.mark;
     this.#branches.push({ mark: this.#box.mark, node, values: later });
     return this.#box.narrow(node, now);
-  }
-
-  /** Marks what the restrictions depend on, and returns a Boolean on which one of them or an `ite` hangs. */
-  #openCase(): [Node, Interval, Interval] | undefined {
-    const { nodes } = this.#graph;
-    const involved = this.#involved.fill(0);
-    let choice: Node | undefined;
-    for (let index = nodes.length - 1; index >= 0; index--) {
-      const node = nodes[index];
-      if (!node.restricts && !involved[index]) continue;
-      for (const operand of node.operands) {
-        if (operand.values.isPoint) continue;
-        involved[operand.index] = 1;
-        if (!operand.format && (node.restricts || node.format)) choice = operand;
-      }
-    }
-    return choice && [choice, TRUE, FALSE];
-  }
-
-  #widestVariable(): [Node, Interval, Interval] | undefined {
-    let [best, widest] = [-1, -1];
-    for (const [place, variable] of this.#graph.variables.entries()) {
-      const { values, format, index } = variable;
-      if (!format || !this.#involved[index]) continue;
-      const width = values.high - values.low;
-      const scale = Math.min(this.#initialWidths[place], HUGE) || 1;
-      const share = isBounded(variable)
-        ? width / scale
-        : 1 + format.distance(values.low, values.high) / 2 ** (format.eb + format.sb);
-      if (share > widest) [best, widest] = [place, share];
-    }
-    if (best < 0) return undefined;
-    const node = this.#graph.variables[best];
-    const { low, high, nan } = node.values;
-    if (nan || !node.format) return [node, new Interval().set(low, high, false), new Interval().clear(true)];
-    const byValue = widest <= 1 && widest > LEAST_SHARE_BY_VALUE;
-    const centre = node.format.round(low / 2 + high / 2, 'RTN');
-    const middle = byValue && precedes(low, centre) && precedes(centre, high) ? centre : median(node.format, low, high);
-    const lower = new Interval().set(low, middle, false);
-    const upper = new Interval().set(node.format.step(middle, 1), high, false);
-    return precedes(middle, this.guess[best]) ? [node, upper, lower] : [node, lower, upper];
   }
 }

@@ -1,5 +1,6 @@
+import type { Inequality } from '@anysmt/proof-check';
 import { float64 } from '../machine/format.js';
-import { Affine } from './affine.js';
+import { Affine, type Chord } from './affine.js';
 import type { Box } from './box.js';
 import { Interval } from './interval.js';
 import type { Node } from './node.js';
@@ -13,6 +14,9 @@ const LARGEST_MAGNITUDE = 1e300;
 /** The ends of a form are each one rounding off; they move outwards by this many doubles. */
 const OUTWARD_STEPS = 2;
 
+/** A row narrows a variable only to less than this share of its width. */
+const WORTHWHILE_SHARE = 0.7;
+
 const bounds = new Interval();
 
 /** A decided comparison, as `smaller - larger ≤ 0`. */
@@ -21,6 +25,25 @@ interface Row {
   readonly comparison: Node;
   readonly smaller: Node;
   readonly larger: Node;
+}
+
+const isFixed = ({ format, values }: Node) => format !== undefined && values.isFinite && values.low === values.high;
+
+const mirrored = ({ low, high }: Interval) => new Interval().set(-high, -low, false);
+
+const inequalityOf = ({ comparison, smaller, larger }: Row, weight: number): Inequality => ({
+  comparison: comparison.term,
+  smaller: smaller.term,
+  larger: larger.term,
+  weight,
+});
+
+/** The least and the greatest value of a node that a form allows. */
+function endsOf({ format = float64 }: Node, { centre, radius }: Affine): [low: number, high: number] {
+  return [
+    format.round(float64.step(centre - radius, -OUTWARD_STEPS), 'RTP'),
+    format.round(float64.step(centre + radius, OUTWARD_STEPS), 'RTN'),
+  ];
 }
 
 /**
@@ -36,23 +59,39 @@ export class Relaxation {
   readonly point: Float64Array;
   readonly #box: Box;
   readonly #variables: Node[];
+  readonly #related: Node[];
   readonly #places: Map<Node, number>;
   readonly #storage: Affine[];
   readonly #forms: (Affine | undefined)[];
+  readonly #chords: (Chord | undefined)[];
   readonly #scratch: Affine;
+  readonly #opposite: Affine;
   readonly #differences: Affine[] = [];
 
-  static suits(nodes: Node[], variables: Node[]): boolean {
-    const slopes = nodes.length * variables.length;
-    return variables.length <= LIMITS.variables && nodes.length <= LIMITS.nodes && slopes <= LIMITS.slopes;
+  /** The relaxation of a box and of those within it, unless it is too large. */
+  static of(box: Box, variables: Node[]): Relaxation | undefined {
+    // A float that has one value, and goes only into others that have, needs no form.
+    const related = box.nodes.filter((node) => node.format && !(isFixed(node) && node.users.every(isFixed)));
+    const slopes = related.length * variables.length;
+    const fits = variables.length <= LIMITS.variables && related.length <= LIMITS.nodes && slopes <= LIMITS.slopes;
+    return fits ? new Relaxation(box, variables, related) : undefined;
   }
 
-  constructor(box: Box, variables: Node[]) {
+  /** How many nodes have forms. */
+  get size(): number {
+    return this.#related.length;
+  }
+
+  private constructor(box: Box, variables: Node[], related: Node[]) {
     this.#box = box;
     this.#variables = variables;
+    this.#related = related;
     this.#places = new Map(variables.map((node, place) => [node, place]));
-    this.#storage = box.nodes.map((node) => new Affine(node.format ? variables.length : 0));
+    this.#storage = new Array(box.nodes.length).fill(new Affine(0));
+    for (const node of this.#related) this.#storage[node.index] = new Affine(variables.length);
     this.#forms = box.nodes.map(() => undefined);
+    this.#chords = box.nodes.map(() => undefined);
+    this.#opposite = new Affine(variables.length);
     this.#scratch = new Affine(variables.length);
     this.point = new Float64Array(variables.length);
   }
@@ -62,9 +101,14 @@ export class Relaxation {
     return this.#forms[node.index];
   }
 
+  /** How far the form of an undecided maximum or minimum is off, beyond the errors of its operands. */
+  gapOf(node: Node): number | undefined {
+    return this.#chords[node.index]?.gap;
+  }
+
   /** Narrows the box by the forms. True if it holds no solution. */
   refutes(): boolean {
-    for (const node of this.#box.nodes) if (node.format && !this.#update(node)) return true;
+    for (const node of this.#related) if (!this.#update(node)) return true;
     const rows = this.#rows();
     const solve = (withErrors: boolean) =>
       deepestPoint(
@@ -82,7 +126,26 @@ export class Relaxation {
       const form = this.formOf(node);
       this.point[place] = form ? form.centre + form.radius * point[place] : NaN;
     }
-    return false;
+    return !rows.every((row) => this.#tighten(row));
+  }
+
+  /** Narrows each variable to where the row can hold. A row is never positive, so adding it moves a form one way. */
+  #tighten(row: Row): boolean {
+    const { centre, radius, slopes } = row.difference;
+    for (let place = 0; place < slopes.length; place++) {
+      if (!(radius - centre < 2 * WORTHWHILE_SHARE * Math.abs(slopes[place]))) continue;
+      const node = this.#variables[place];
+      const form = this.formOf(node) as Affine;
+      const factor = -form.radius / slopes[place];
+      const moved = this.#scratch.setLinear(1, form, factor, row.difference);
+      if (!Number.isFinite(moved.magnitude)) continue;
+      const [low, high] = endsOf(node, moved);
+      bounds.set(factor > 0 ? low : -Infinity, factor > 0 ? Infinity : high, false);
+      if (bounds.covers(node.values)) continue;
+      this.#box.log?.bound(node, bounds.low, bounds.high, inequalityOf(row, Math.abs(factor)));
+      if (!this.#box.narrow(node, bounds)) return false;
+    }
+    return true;
   }
 
   /** The simplex method's word is not enough: the weighted sum, with its own round-off, must be positive. */
@@ -91,14 +154,7 @@ export class Relaxation {
     const sum = this.#scratch.setRange(bounds.set(0, 0, false));
     for (const { weight, difference } of used) sum.setLinear(1, sum, weight, difference);
     if (!(Number.isFinite(sum.centre) && sum.centre > sum.radius)) return false;
-    this.#box.log?.conflict(
-      used.map(({ comparison, smaller, larger, weight }) => ({
-        comparison: comparison.term,
-        smaller: smaller.term,
-        larger: larger.term,
-        weight,
-      })),
-    );
+    this.#box.log?.conflict(used.map((row) => inequalityOf(row, row.weight)));
     return true;
   }
 
@@ -107,6 +163,7 @@ export class Relaxation {
     const { values, format = float64 } = node;
     const { log } = this.#box;
     const form = this.#storage[node.index];
+    this.#chords[node.index] = undefined;
     this.#forms[node.index] = values.isFinite && values.magnitude < LARGEST_MAGNITUDE ? form : undefined;
     if (!this.#forms[node.index]) return true;
     // Some modes round an overflow to the largest float, with an error that has no bound.
@@ -114,13 +171,13 @@ export class Relaxation {
       const magnitude = Math.abs(values.magnitude);
       form.widen(node.roundOff && Math.max(node.roundOff * (format.step(magnitude, 1) - magnitude), Number.MIN_VALUE));
       if (Number.isFinite(form.magnitude)) {
-        const low = format.round(float64.step(form.centre - form.radius, -OUTWARD_STEPS), 'RTP');
-        const high = format.round(float64.step(form.centre + form.radius, OUTWARD_STEPS), 'RTN');
+        const [low, high] = endsOf(node, form);
         bounds.set(low, high, false);
-        log?.linearise(node);
+        log?.linearise(node, this.#chords[node.index]);
         if (log && !bounds.covers(values)) log.bound(node, low, high);
         if (!this.#box.narrow(node, bounds)) return false;
-        if (2 * form.error <= values.high - values.low) return true;
+        // A sum keeps its slopes however narrow a comparison has made it, since the row of that comparison needs them.
+        if (node.kind === 'add' || node.kind === 'sub' || 2 * form.error <= values.high - values.low) return true;
       }
     }
     log?.span(node, this.#places.has(node));
@@ -129,11 +186,17 @@ export class Relaxation {
   }
 
   /** Sets `form` to the node's value before rounding, if its operands allow. */
-  #linearise({ kind, operands, inputs }: Node, form: Affine): Affine | undefined {
+  #linearise(node: Node, form: Affine): Affine | undefined {
+    const { kind, operands, inputs } = node;
     const formOf = (position: number) => this.#forms[operands[position]?.index];
-    if (kind === 'ite') {
-      const chosen = inputs[0].isPoint ? formOf(inputs[0].low ? 1 : 2) : undefined;
+    const isOrdered = kind === 'max' || kind === 'min';
+    if ((kind === 'ite' || (isOrdered && operands.length === 3)) && inputs[0].isPoint) {
+      const chosen = formOf(inputs[0].low ? 1 : 2);
       return chosen && form.setLinear(1, chosen, 0, chosen);
+    }
+    if (isOrdered) {
+      const [x, y] = operands.slice(-2);
+      return this.#extremum(node, form, this.formOf(x), this.formOf(y), x.values, y.values);
     }
     const a = formOf(0);
     const b = operands.length > 1 ? formOf(1) : a;
@@ -145,7 +208,7 @@ export class Relaxation {
         return form.setLinear(-1, a, 0, a);
       case 'abs':
         return inputs[0].low < 0 && inputs[0].high > 0
-          ? undefined
+          ? this.#extremum(node, form, a, this.#opposite.setLinear(-1, a, 0, a), inputs[0], mirrored(inputs[0]))
           : form.setLinear(inputs[0].low < 0 ? -1 : 1, a, 0, a);
       case 'add':
         return form.setLinear(1, a, 1, b);
@@ -166,6 +229,22 @@ export class Relaxation {
       default:
         return undefined;
     }
+  }
+
+  #extremum(
+    node: Node,
+    form: Affine,
+    a: Affine | undefined,
+    b: Affine | undefined,
+    x: Interval,
+    y: Interval,
+  ): Affine | undefined {
+    if (!a || !b) return undefined;
+    const { centre, radius } = this.#scratch.setLinear(1, a, -1, b);
+    const least = float64.step(Math.max(centre - radius, x.low - y.high), -OUTWARD_STEPS);
+    const most = float64.step(Math.min(centre + radius, x.high - y.low), OUTWARD_STEPS);
+    this.#chords[node.index] = form.setExtremum(node.kind === 'min' ? -1 : 1, a, b, least, most);
+    return form;
   }
 
   /** The decided comparisons of nodes with forms, apart from those that hold all over the box. */

@@ -1,4 +1,4 @@
-import { type Format, median } from '../machine/format.js';
+import { type Grid, median } from '../machine/format.js';
 import { Interval } from './interval.js';
 import type { Transfer } from './transfer.js';
 
@@ -9,6 +9,8 @@ const operands = [trial, trial, trial];
 export class Shaver {
   /** Bisection stops once what is left to gain is this share of the interval's width. */
   tolerance = 0;
+  /** Whether each trial covers all that is removed. The checker tries that at once, and finds more than in its parts if a word wraps around. */
+  isCumulative = false;
   trials = 0;
   #transfer: Transfer = () => {};
   #target = image;
@@ -20,7 +22,7 @@ export class Shaver {
     target: Interval,
     inputs: Interval[],
     position: number,
-    format?: Format,
+    grid?: Grid,
   ): void {
     this.#transfer = transfer;
     this.#target = target;
@@ -29,9 +31,9 @@ export class Shaver {
     const nan = inputs[position].nan && this.#reaches(trial.clear(true));
     if (!hasNumbers || !this.#reaches(trial.set(low, high, false))) {
       result.clear(nan);
-    } else if (format) {
-      const newLow = this.#bound(format, low, high, 1);
-      result.set(newLow, this.#bound(format, high, newLow, -1), nan);
+    } else if (grid) {
+      const newLow = this.#bound(grid, low, high, 1);
+      result.set(newLow, this.#bound(grid, high, newLow, -1), nan);
     } else {
       const keeps = (x: number) => this.#reaches(trial.set(x, x, false));
       result.set(keeps(low) ? low : 1, keeps(high) ? high : 0, false);
@@ -45,15 +47,16 @@ export class Shaver {
   }
 
   /** Moves the bound `outer` towards `inner`, over values that are all refuted. */
-  #bound(format: Format, outer: number, inner: number, direction: 1 | -1): number {
+  #bound(grid: Grid, outer: number, inner: number, direction: 1 | -1): number {
     if (Object.is(outer, inner) || this.#reaches(trial.set(outer, outer, false))) return outer;
     let [refuted, open] = [outer, inner];
-    while (Math.abs(format.distance(refuted, open)) > 1) {
+    while (Math.abs(grid.distance(refuted, open)) > 1) {
       if (Math.abs(open - refuted) < this.tolerance * Math.min(Math.abs(inner - open), Math.abs(open))) break;
-      const middle = direction > 0 ? median(format, refuted, open) : median(format, open, refuted);
-      if (this.#reaches(trial.set(Math.min(refuted, middle), Math.max(refuted, middle), false))) open = middle;
+      const middle = direction > 0 ? median(grid, refuted, open) : median(grid, open, refuted);
+      const from = this.isCumulative ? outer : refuted;
+      if (this.#reaches(trial.set(Math.min(from, middle), Math.max(from, middle), false))) open = middle;
       else refuted = middle;
     }
-    return format.step(refuted, direction);
+    return grid.step(refuted, direction);
   }
 }

@@ -130,6 +130,19 @@ export const ite: Transfer = (result, condition, a, b) => {
   if (condition.low === 0) result.unite(b);
 };
 
+/** An `ite` that compares its branches, and takes the larger or, for -1, the smaller. If one is NaN it takes the second. */
+export function orderedIte(direction: 1 | -1): Transfer {
+  const beyond = (part: Interval, x: Interval, other: Interval) => {
+    eitherZero(part, other, other, other);
+    return part.set(direction > 0 ? part.low : -Infinity, direction > 0 ? Infinity : part.high, true).intersect(x);
+  };
+  return (result, condition, a, b) => {
+    result.clear();
+    if (condition.high === 1) result.unite(beyond(partOfA, a, b));
+    if (condition.low === 0) result.unite(a.nan ? b : beyond(partOfB, b, a));
+  };
+}
+
 function truth(result: Interval, canHold: boolean, canFail: boolean): void {
   result.set(canFail ? 0 : 1, canHold ? 1 : 0, false);
 }

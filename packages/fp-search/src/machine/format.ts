@@ -1,17 +1,23 @@
 import { isNegative, type Mode, roundToInteger } from './rounding.js';
 
-/** A float format whose values are held as JavaScript numbers. Its order puts -0 just before +0, and leaves out NaN. */
-export interface Format {
+/** Values in an order, held as JavaScript numbers. */
+export interface Grid {
+  /** How many steps lead from `a` to `b`. Beyond 2^53 the count is rounded. */
+  distance(a: number, b: number): number;
+  /** The value a whole number of steps from `x`; it stops at the infinities. */
+  step(x: number, steps: number): number;
+}
+
+export const wholeNumbers: Grid = { distance: (a, b) => b - a, step: (x, steps) => x + steps };
+
+/** A float format. Its order puts -0 just before +0, and leaves out NaN. */
+export interface Format extends Grid {
   readonly eb: number;
   readonly sb: number;
   /** The largest finite value. */
   readonly largest: number;
   /** Rounds any number to the format. */
   round(x: number, mode: Mode): number;
-  /** How many steps lead from `a` to `b`. Beyond 2^53 the count is rounded. */
-  distance(a: number, b: number): number;
-  /** The value a whole number of steps from `x`; it stops at the infinities. */
-  step(x: number, steps: number): number;
 }
 
 const WORD = 2 ** 32;
@@ -154,7 +160,19 @@ export function machineFormat(eb: number, sb: number): Format | undefined {
 }
 
 /** The value halfway from `low` to `high` by count. It is before `high`, unless the two are the same. */
-export const median = (format: Format, low: number, high: number): number =>
-  format.step(low, Math.floor(format.distance(low, high) / 2));
+export const median = (grid: Grid, low: number, high: number): number =>
+  grid.step(low, Math.floor(grid.distance(low, high) / 2));
 
 export const smallestNormal = ({ eb }: Format): number => powerOfTwo(2 - (1 << (eb - 1)));
+
+const bytes = new DataView(new ArrayBuffer(8));
+
+export function doubleFromBits(bits: bigint): number {
+  bytes.setBigUint64(0, bits);
+  return bytes.getFloat64(0);
+}
+
+export function doubleToBits(x: number): bigint {
+  bytes.setFloat64(0, x);
+  return Number.isNaN(x) ? 0x7ff0000000000001n : bytes.getBigUint64(0);
+}

@@ -3,7 +3,7 @@ import type { BitVec, Sort, Term } from '@anysmt/smt-core';
 import type { Operator } from '@anysmt/smt-core/backend';
 import { arithmetic, type Rounded } from '../machine/arithmetic.js';
 import { formatOf, isNumeric } from '../machine/exact.js';
-import { type Format, float64, NarrowFormat, smallestNormal } from '../machine/format.js';
+import { doubleFromBits, doubleToBits, type Format, float64, NarrowFormat, smallestNormal } from '../machine/format.js';
 import { isNegative, MODES, type Mode } from '../machine/rounding.js';
 
 /** What the code for one term can ask of the compiler. */
@@ -153,18 +153,6 @@ const VECTORS: Emitters = {
   sign_extend: ([a], term) =>
     vectorCode(widthOf(term)).wrap(heldAs(term.sort, vectorCode(widthOf(term.args[0])).signed(a))),
 };
-
-const bytes = new DataView(new ArrayBuffer(8));
-
-function doubleFromBits(bits: bigint): number {
-  bytes.setBigUint64(0, bits);
-  return bytes.getFloat64(0);
-}
-
-function doubleToBits(x: number): bigint {
-  bytes.setFloat64(0, x);
-  return Number.isNaN(x) ? 0x7ff0000000000001n : bytes.getBigUint64(0);
-}
 
 const fromInteger =
   (isSigned: boolean): Emitter =>

@@ -1,9 +1,11 @@
-import { floatEquations } from '@anysmt/fp-analysis';
-import { plainEquations } from '@anysmt/passes';
+import { encodingEquations, floatEquations, Identities } from '@anysmt/fp-analysis';
+import { BottomUp, plainEquations } from '@anysmt/passes';
 import type { Term } from '@anysmt/smt-core';
-import { rewrite } from '@anysmt/smt-core/backend';
+import { rewrite, uses } from '@anysmt/smt-core/backend';
+import { Trail } from '@anysmt/smt-core/internal';
 import { recoverFloats, scalariseArrays, splitWideVectors } from './constants.js';
 import { Problem } from './problem.js';
+import { inHalves } from './words.js';
 
 const MOST_ROUNDS = 4;
 
@@ -13,9 +15,11 @@ export function prepare(assertions: readonly Term[]): Problem {
   scalariseArrays(problem);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     recoverFloats(problem);
-    if (!problem.eliminateDefined(plainEquations)) break;
+    if (!problem.eliminateDefined((conjunct) => [...plainEquations(conjunct), ...encodingEquations(conjunct)])) break;
   }
+  problem.restate(new Identities(new Trail()).termFor);
   splitWideVectors(problem);
   problem.eliminateDefined(floatEquations);
+  problem.restate(new BottomUp(new Trail(), (term) => uses(term, 'bitVectors'), inHalves).termFor);
   return problem;
 }

@@ -40,13 +40,18 @@ export class Problem {
     return equations.length > 0;
   }
 
+  /** Replaces each assertion by an equivalent one. */
+  restate(equivalentOf: (assertion: Term) => Term): void {
+    this.assertions = partsOf(this.assertions.map((assertion) => equivalentOf(assertion)));
+  }
+
   /** Adds the values of the eliminated constants to those of the others. */
   complete(assignment: Map<Term, Value>): Map<Term, Value> {
     return this.#rounds.reduceRight((values, round) => round.complete(values), assignment);
   }
 
   #substitute(round: Definitions): void {
-    this.assertions = partsOf(this.assertions.map((assertion) => round.termFor(assertion)));
+    this.restate((assertion) => round.termFor(assertion));
     this.#rounds.push(round);
   }
 }

@@ -40,8 +40,6 @@ export interface Unpacked extends Scientific, Classes {
   readonly packed?: Bits;
 }
 
-/** The exponent of the largest finite numbers, which is also the bias. */
-
 /** Whether exponent and significand matter: the number is finite and not zero. */
 export const isRegular = (x: Classes): Bit => not(or(x.nan, x.infinite, x.zero));
 

@@ -10,6 +10,7 @@ import { ite, or, TRUE } from '../circuit/bits.js';
 import type { Mode } from '../circuit/mode.js';
 import { pack } from '../circuit/pack.js';
 import type { Outcome } from '../circuit/round.js';
+import type { Significands } from '../circuit/significands.js';
 import { unpack } from '../circuit/unpack.js';
 import type { Unpacked } from '../circuit/unpacked.js';
 import { add } from '../operations/add.js';
@@ -29,8 +30,10 @@ import { squareRoot } from '../operations/sqrt.js';
 /** What stands for a term: the wires of a float or a rounding mode, or a term that the backend can take. */
 export type Lowered = Unpacked | Mode | Term;
 
-/** What a circuit needs of the lowering where SMT-LIB leaves a result open. */
-export interface OpenResults {
+/** What a circuit needs of the lowering. */
+export interface Surroundings {
+  /** The arithmetic for the significands of this operation. */
+  significandsFor(term: Term): Significands;
   /** The choice function of `term` applied to its operands, lowered. */
   unspecified(term: Term): Term;
   /** Notes that a model must record this choice function from its `zeroChoices`. */
@@ -38,7 +41,7 @@ export interface OpenResults {
 }
 
 type Rounding = [Mode, ...Unpacked[]];
-type Circuit<Result> = (args: never, term: Term, open: OpenResults) => Result;
+type Circuit<Result> = (args: never, term: Term, around: Surroundings) => Result;
 
 const formatOf = (term: Term) => term.sort as Float;
 
@@ -56,11 +59,11 @@ const integer =
 const operations = {
   'fp.add': ([mode, x, y]: Rounding) => add(mode, x, y),
   'fp.sub': ([mode, x, y]: Rounding) => add(mode, x, negated(y)),
-  'fp.mul': ([mode, x, y]: Rounding) => multiply(mode, x, y),
-  'fp.div': ([mode, x, y]: Rounding) => divide(mode, x, y),
-  'fp.fma': ([mode, x, y, z]: Rounding) => fusedMultiplyAdd(mode, x, y, z),
-  'fp.sqrt': ([mode, x]: Rounding) => squareRoot(mode, x),
-  'fp.rem': ([x, y]: Unpacked[]) => remainder(x, y),
+  'fp.mul': ([mode, x, y]: Rounding, _: Term, by: Significands) => multiply(mode, x, y, by),
+  'fp.div': ([mode, x, y]: Rounding, _: Term, by: Significands) => divide(mode, x, y, by),
+  'fp.fma': ([mode, x, y, z]: Rounding, _: Term, by: Significands) => fusedMultiplyAdd(mode, x, y, z, by),
+  'fp.sqrt': ([mode, x]: Rounding, _: Term, by: Significands) => squareRoot(mode, x, by),
+  'fp.rem': ([x, y]: Unpacked[], _: Term, by: Significands) => remainder(x, y, by),
   'fp.roundToIntegral': ([mode, x]: Rounding) => roundToIntegral(mode, x),
   'fp.to_fp': ([mode, x]: Rounding, term: Term) => convertFormat(formatOf(term), mode, x),
   'fp.from_sbv': ([mode, bits]: [Mode, Term], term: Term) => fromInteger(formatOf(term), mode, bits, true),
@@ -68,23 +71,27 @@ const operations = {
   'fp.from_real': ([mode, real]: [Mode, Term], term: Term) => fromReal(formatOf(term), mode, real),
   'fp.to_sbv': integer(true),
   'fp.to_ubv': integer(false),
-} satisfies Record<RaisingOperator, Circuit<Outcome<unknown>>>;
+} satisfies Record<RaisingOperator, (args: never, term: Term, by: Significands) => Outcome<unknown>>;
 
-const outcome = (args: never, term: Term): Outcome<unknown> => operations[term.op as RaisingOperator](args, term);
+const outcome = (args: never, term: Term, by: Significands): Outcome<unknown> =>
+  operations[term.op as RaisingOperator](args, term, by);
 
-const integerOrOpen: Circuit<Term> = (args, term, open) => {
+const integerOrOpen: Circuit<Term> = (args, term, around) => {
   const { bits, inRange } = operations[term.op as 'fp.to_sbv' | 'fp.to_ubv'](args, term).value;
-  return inRange === TRUE ? bits : ite(inRange, bits, open.unspecified(term));
+  return inRange === TRUE ? bits : ite(inRange, bits, around.unspecified(term));
 };
 
-const extremumOrOpen = ([x, y]: Unpacked[], term: Term, open: OpenResults) => {
+const extremumOrOpen = ([x, y]: Unpacked[], term: Term, around: Surroundings) => {
   const choices = choiceFunction(term) as Term;
-  open.choosesZeros(choices);
+  around.choosesZeros(choices);
   return extremum(term.op as 'fp.min' | 'fp.max', x, y, zeroChoices(choices));
 };
 
 const values = Object.fromEntries<Circuit<unknown>>(
-  Object.keys(operations).map((op) => [op, (args, term) => outcome(args, term).value]),
+  Object.keys(operations).map((op) => [
+    op,
+    (args, term, around) => outcome(args, term, around.significandsFor(term)).value,
+  ]),
 );
 
 /** The circuit of each floating-point operator. */
@@ -92,9 +99,9 @@ export const circuits: Record<FloatOperator, Circuit<Lowered>> = {
   ...(values as Record<RaisingOperator, Circuit<Unpacked>>),
   'fp.to_sbv': integerOrOpen,
   'fp.to_ubv': integerOrOpen,
-  'fp.raises': (args, term) => {
+  'fp.raises': (args, term, around) => {
     const { exception, operation } = raisedBy(term);
-    return outcome(args, operation).raises(exception);
+    return outcome(args, operation, around.significandsFor(term)).raises(exception);
   },
   'fp.abs': ([x]: Unpacked[]) => absolute(x),
   'fp.neg': ([x]: Unpacked[]) => negated(x),
@@ -112,8 +119,8 @@ export const circuits: Record<FloatOperator, Circuit<Lowered>> = {
   'fp.isPositive': ([x]: Unpacked[]) => isPositive(x),
   'fp.from_bits': ([bits]: Term[], term) => unpack(formatOf(term), bits),
   'fp.to_ieee_bv': ([x]: Unpacked[]) => pack(x),
-  'fp.to_real': ([x]: Unpacked[], term, open) => {
+  'fp.to_real': ([x]: Unpacked[], term, around) => {
     const special = or(x.nan, x.infinite);
-    return special.value === false ? toReal(x) : ite(special, open.unspecified(term), toReal(x));
+    return special.value === false ? toReal(x) : ite(special, around.unspecified(term), toReal(x));
   },
 };

@@ -34,20 +34,23 @@ import {
   pairwiseDistinct,
   selfReference,
 } from '@anysmt/smt-core/internal';
+import type { Abstraction } from '../abstraction/abstraction.js';
 import { and, type Bit, equal, FALSE, ite, not, or, TRUE } from '../circuit/bits.js';
 import { type Mode, modeWhere, sameMode, selectMode } from '../circuit/mode.js';
+import { exactly, type Significands } from '../circuit/significands.js';
 import { select, type Unpacked } from '../circuit/unpacked.js';
 import { identical } from '../operations/compare.js';
 import { Ranges } from '../ranges/ranges.js';
 import { ArrayLowering } from './arrays.js';
-import { circuits, type Lowered, type OpenResults, zeroChoices } from './circuits.js';
+import { circuits, type Lowered, type Surroundings, zeroChoices } from './circuits.js';
 import { Crossing } from './crossing.js';
 import { CannotMix, type Encoding, liftValue } from './encoding.js';
+import type { Outlines } from './outlines.js';
 
 const changesSign = ({ op }: Term) => op === 'fp.neg' || op === 'fp.abs';
 
 /** Rewrites terms into what the backend has, each once per scope, and lifts the backend's models back. */
-export class Lowerer implements OpenResults {
+export class Lowerer implements Surroundings {
   readonly #lowered = new Map<Term, Lowered>();
   /** The wires of the backend's own floats, where a circuit needed them. */
   readonly #wires = new Map<Term, Lowered>();
@@ -66,6 +69,7 @@ export class Lowerer implements OpenResults {
     readonly encoding: Encoding,
     readonly trail: Trail,
     readonly constrain: (formula: Bit) => void,
+    private readonly helpers: { readonly abstraction?: Abstraction; readonly outlines?: Outlines } = {},
   ) {
     this.#crossing = new Crossing(encoding, constrain);
     this.#arrays = new ArrayLowering(this);
@@ -115,6 +119,10 @@ export class Lowerer implements OpenResults {
     return lifted;
   }
 
+  significandsFor(term: Term): Significands {
+    return this.helpers.abstraction?.significandsFor(term) ?? exactly;
+  }
+
   unspecified(term: Term): Term {
     return this.termFor(make('apply', [choiceFunction(term) as Term, ...term.args]));
   }
@@ -142,7 +150,8 @@ export class Lowerer implements OpenResults {
   }
 
   #narrowed(term: Term, lowered: Lowered): Lowered {
-    return term.sort.kind === 'Float' && !isTerm(lowered) ? this.#ranges.enforce(term, lowered as Unpacked) : lowered;
+    if (term.sort.kind !== 'Float' || isTerm(lowered)) return lowered;
+    return this.#ranges.enforce(term, lowered as Unpacked, this.helpers.abstraction?.isAbstract(term));
   }
 
   #get(term: Term): Lowered {
@@ -294,7 +303,8 @@ export class Lowerer implements OpenResults {
   }
 
   #circuit(term: Term, args: Lowered[]): Lowered {
-    return circuits[term.op as FloatOperator](args as never, term, this);
+    const circuit = (operands: Lowered[]) => circuits[term.op as FloatOperator](operands as never, term, this);
+    return this.helpers.outlines?.result(term, args, circuit) ?? circuit(args);
   }
 
   #operation(term: Term): Lowered {

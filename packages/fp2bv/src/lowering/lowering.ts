@@ -4,6 +4,7 @@ import { Pacer, rewrite } from '@anysmt/smt-core/backend';
 import { Trail } from '@anysmt/smt-core/internal';
 import { Encoding } from './encoding.js';
 import { Lowerer } from './lowerer.js';
+import type { Outlines } from './outlines.js';
 
 /** Turns terms with floating point into terms without, with no solver. */
 export interface Lowering {
@@ -31,9 +32,14 @@ export interface Lowering {
  * const { term, constraints } = createLowering().lower(x.add(y).isNaN());
  */
 export function createLowering(): Lowering {
+  return loweringWith(undefined);
+}
+
+/** With `outlines`, the terms may call the functions that it defines. */
+export function loweringWith(outlines: Outlines | undefined): Lowering {
   const constraints: Term[] = [];
   const trail = new Trail();
-  const lowerer = new Lowerer(new Encoding(undefined), trail, (formula) => constraints.push(formula));
+  const lowerer = new Lowerer(new Encoding(undefined), trail, (formula) => constraints.push(formula), { outlines });
   const identities = new Identities(trail);
   let depth = 0;
   const simplified = (term: Term) => identities.termFor(rewrite(term));

@@ -3,6 +3,7 @@ import type { FloatOperator, Theory } from '@anysmt/smt-core/backend';
 import { floatOperators, modeNames } from '@anysmt/smt-core/backend';
 import type { Pass } from '@anysmt/smt-core/internal';
 import { onceUsing, Restart } from '@anysmt/smt-core/internal';
+import { Abstraction } from '../abstraction/abstraction.js';
 import { CannotMix, Encoding } from './encoding.js';
 import { Lowerer } from './lowerer.js';
 
@@ -32,7 +33,8 @@ export function circuitsPass(encoding: Encoding): Pass {
     appliesTo: onceUsing('floats'),
     supplies,
     start({ trail, constrain }) {
-      const lowerer = new Lowerer(encoding, trail, constrain);
+      const abstraction = new Abstraction(trail, constrain);
+      const lowerer = new Lowerer(encoding, trail, constrain, { abstraction });
       async function lower(formulas: readonly Term[], preparing: Promise<void>): Promise<Term[]> {
         try {
           await preparing;
@@ -46,8 +48,15 @@ export function circuitsPass(encoding: Encoding): Pass {
         }
       }
       return {
-        apply: (formulas, pacer) => lower(formulas, lowerer.prepare(formulas, pacer)),
-        assert: (formulas, pacer) => lower(formulas, lowerer.prepareAsserted(formulas, pacer)),
+        apply(formulas, pacer) {
+          abstraction.note(formulas);
+          return lower(formulas, lowerer.prepare(formulas, pacer));
+        },
+        assert(formulas, pacer) {
+          abstraction.note(formulas);
+          return lower(formulas, lowerer.prepareAsserted(formulas, pacer));
+        },
+        refine: (...given) => abstraction.refine(...given),
         lift: async (assignment) => lowerer.lift(assignment),
       };
     },

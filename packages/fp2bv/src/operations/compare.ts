@@ -18,8 +18,12 @@ import {
 import { Ranged } from '../circuit/ranged.js';
 import { isRegular, type Scientific, type Unpacked } from '../circuit/unpacked.js';
 
+type Digits = Scientific & Pick<Unpacked, 'packed'>;
+
 /** Two bit-vectors that are ordered as the magnitudes are. */
-function keys(x: Scientific, y: Scientific): [Bits, Bits] {
+function keys(x: Digits, y: Digits): [Bits, Bits] {
+  // An adder then shares its comparator with the comparisons of its operands.
+  if (x.packed && y.packed) return [x.packed, y.packed];
   const [, ...exponents] = Ranged.align(x.exponent, y.exponent);
   const width = Math.max(widthOf(x.significand), widthOf(y.significand), 2);
   const key = (n: Scientific, exponent: Bits) => concat(exponent, withoutTopBit(resizeFraction(n.significand, width)));
@@ -29,12 +33,12 @@ function keys(x: Scientific, y: Scientific): [Bits, Bits] {
 const binadesApart = (x: Scientific, y: Scientific) =>
   x.exponent.max < y.exponent.min || y.exponent.max < x.exponent.min;
 
-export function smallerDigits(x: Scientific, y: Scientific): Bit {
+export function smallerDigits(x: Digits, y: Digits): Bit {
   if (binadesApart(x, y)) return x.exponent.max < y.exponent.min ? TRUE : FALSE;
   return less(...keys(x, y));
 }
 
-export function sameDigits(x: Scientific, y: Scientific): Bit {
+export function sameDigits(x: Digits, y: Digits): Bit {
   return binadesApart(x, y) ? FALSE : equal(...keys(x, y));
 }
 

@@ -1,8 +1,9 @@
-import { and, FALSE, not, or, times, topBit, widthOf, xor } from '../circuit/bits.js';
+import { and, FALSE, not, or, topBit, widthOf, xor } from '../circuit/bits.js';
 import type { Mode } from '../circuit/mode.js';
 import { Ranged } from '../circuit/ranged.js';
 import { type Outcome, round, type Unrounded } from '../circuit/round.js';
 import { normalize } from '../circuit/shifters.js';
+import type { Significands } from '../circuit/significands.js';
 import { type Classes, finestPlace, trimmed, type Unpacked, withLeadingOne } from '../circuit/unpacked.js';
 
 export function specialProduct(x: Classes, y: Classes): Classes {
@@ -11,18 +12,22 @@ export function specialProduct(x: Classes, y: Classes): Classes {
 }
 
 /** The exact product of two finite, non-zero operands; the significand is up to twice as wide. */
-export function exactProduct(x: Unpacked, y: Unpacked): Unrounded {
+export function exactProduct(x: Unpacked, y: Unpacked, significands: Significands): Unrounded {
   const [a, b] = [trimmed(x), trimmed(y)];
   const scaled = { sign: xor(x.sign, y.sign), exponent: x.exponent.plus(y.exponent), sticky: FALSE };
   if (widthOf(a) === 1 || widthOf(b) === 1) return { ...scaled, significand: widthOf(a) === 1 ? b : a };
-  const product = times(a, b);
+  const product = significands.product(a, b);
   // Both factors lie in [1, 2), so the product lies in [1, 4): at most one shift normalises it.
   const exponent = scaled.exponent.plus(Ranged.count(topBit(product)));
   return { ...scaled, exponent, significand: withLeadingOne(normalize(product, 1)[0]) };
 }
 
-export function multiply(mode: Mode, x: Unpacked, y: Unpacked): Outcome {
+export function multiply(mode: Mode, x: Unpacked, y: Unpacked, significands: Significands): Outcome {
   // A whole multiple of a float is a multiple of the least subnormal.
   const exactIfTiny = finestPlace(x) >= 0n || finestPlace(y) >= 0n;
-  return round(x.format, mode, exactProduct(x, y), { special: specialProduct(x, y), operands: [x, y], exactIfTiny });
+  return round(x.format, mode, exactProduct(x, y, significands), {
+    special: specialProduct(x, y),
+    operands: [x, y],
+    exactIfTiny,
+  });
 }

@@ -38,10 +38,11 @@ export class Ranges {
     return [...this.#implied.keys()].filter(isLowered);
   }
 
-  /** The wires that the users of a float term should take, given its own circuit. */
-  enforce(term: Term, wires: Unpacked): Unpacked {
-    const known = this.#enforced.get(term) ?? impliedRange(term, this.#enforcedOn);
-    const wanted = intersection(known, this.#implied.get(term) ?? known);
+  /** The wires that the users of a float term should take, given its own circuit. An abstract one guarantees no bounds. */
+  enforce(term: Term, wires: Unpacked, isAbstract = false): Unpacked {
+    const possible = this.#enforced.get(term) ?? impliedRange(term, this.#enforcedOn);
+    const known = isAbstract && !this.#enforced.has(term) ? everything(wires.format) : possible;
+    const wanted = intersection(possible, this.#implied.get(term) ?? possible);
     this.#implied.delete(term);
     this.trail.set(this.#enforced, term, wanted);
     const narrowed = narrow(wires, known);

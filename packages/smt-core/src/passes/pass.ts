@@ -48,6 +48,11 @@ export interface Transform {
   readonly unliftable?: string;
   /** A model of the formulas that it got, from one of those that it gave. By default, the same. */
   lift?(assignment: Assignment, pacer: Pacer): Promise<Assignment>;
+  /**
+   * For a transform that gives weaker formulas than it gets, and has no guesses. If `lifted` is no model of `formulas`, it
+   * rules out `assignment` by further constraints and says so. The query is then put again.
+   */
+  refine?(assignment: Assignment, lifted: Assignment, formulas: () => readonly Term[], pacer: Pacer): Promise<boolean>;
 }
 
 /** An `unsat` counts only once it is found without these formulas too. */

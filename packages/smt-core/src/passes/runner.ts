@@ -71,11 +71,13 @@ class Runner implements Session {
     }
     if (answer.status === 'sat' && transform.unliftable)
       return { status: 'unknown', reason: 'incomplete', detail: transform.unliftable };
-    if (answer.status === 'sat' && transform.lift) {
-      const lifting = query.trace?.begin('pass', this.#pass.name, []);
-      const assignment = await transform.lift(answer.assignment, new Pacer(query.signal));
-      lifting?.end('lifted the model');
-      return { ...answer, assignment };
+    while (answer.status === 'sat' && transform.lift) {
+      const [lifting, pacer] = [query.trace?.begin('pass', this.#pass.name, []), new Pacer(query.signal)];
+      const assignment = await transform.lift(answer.assignment, pacer);
+      const isRefined = await transform.refine?.(answer.assignment, assignment, () => formulasOf(query), pacer);
+      lifting?.end(isRefined ? 'refined' : 'lifted the model');
+      if (!isRefined) return { ...answer, assignment };
+      answer = await this.#inner.check({ ...plain, scopes: output.scopes });
     }
     if (answer.status !== 'unsat' || !answer.core) return answer;
     const needed = new Set(answer.core);

@@ -18,7 +18,7 @@ import { UniqueTable } from './unique-table.js';
 
 export const none: readonly never[] = Object.freeze([]);
 
-const table = new UniqueTable<TermNode>();
+const table = new UniqueTable<TermNode>(TermNode.unlink);
 warnOfSecondCopy();
 
 export const nodeOf = (term: Term): TermNode => term as unknown as TermNode;
@@ -53,8 +53,23 @@ function create(
   // Its sort rule has seen to it that a definition is closed.
   if (op === 'recursive') features &= ~featureBit.variables;
   const node = new TermNode(op, sort, args, indices, data, hash, height, features);
-  table.add(hash, node);
+  // Most terms are the first user of a new operand, and finding them through it saves a cache miss in the table.
+  const isLinked = TermNode.link(node, carriesSort(op) ? undefined : table.batch);
+  table.add(isLinked ? undefined : hash, node);
   return node as unknown as Term;
+}
+
+const isSame = (node: TermNode, op: Operator, args: readonly Term[], indices: readonly number[]) =>
+  node.op === op && sameItems(node.args, args) && sameItems(node.indices, indices);
+
+function find(hash: number, op: Operator, args: readonly Term[], indices: readonly number[]): TermNode | undefined {
+  for (let i = 0; i < args.length; i++) {
+    const user = TermNode.userOf(nodeOf(args[i]));
+    if (user === undefined) return undefined;
+    if (user !== 'some' && user.hash === hash && isSame(user, op, args, indices)) return user;
+  }
+  for (let node = table.first(hash); node; node = table.next(hash)) if (isSame(node, op, args, indices)) return node;
+  return undefined;
 }
 
 /** Applies a sort rule, or throws a `SortError` that names the operator and the sorts. */
@@ -87,10 +102,8 @@ export function make(op: Operator, args: readonly Term[], indices: readonly numb
   // Without the height, the hashes along a uniform chain would fall into a cycle and collide for ever after.
   for (let i = 0; i < args.length; i++) hash = mix(hash + nodeOf(args[i]).height, nodeOf(args[i]).hash);
   for (let i = 0; i < indices.length; i++) hash = mix(hash, indices[i]);
-  for (let node = table.first(hash); node; node = table.next(hash)) {
-    if (node.op === op && sameItems(node.args, args) && sameItems(node.indices, indices))
-      return node as unknown as Term;
-  }
+  const known = find(hash, op, args, indices);
+  if (known) return known as unknown as Term;
   const info = operators[op];
   return create(op, resultSort(info.symbol, info, args, indices), args, indices, hash);
 }

@@ -4,6 +4,7 @@ import type { Sort } from '../sorts/sort.js';
 import type { Value } from '../values/value.js';
 import type { SymbolData } from './make.js';
 import type { Term } from './types.js';
+import type { Batched } from './weak-list.js';
 
 export type LeafData = Value | SymbolData;
 
@@ -22,6 +23,9 @@ export class TermNode {
   declare readonly features: number;
   /** The rewriter's result, kept here so that it is collected with the term. */
   declare rewritten: Term | undefined;
+  #batch: readonly Batched[] | undefined;
+  /** Nothing while no term has this one as an operand. Then the first that did, if the unique table does not know it. */
+  #user: TermNode | 'some' | undefined;
 
   constructor(
     op: Operator,
@@ -42,6 +46,33 @@ export class TermNode {
     this.height = height;
     this.features = features;
     this.rewritten = undefined;
+  }
+
+  /** The term that is found through this operand; `'some'` if all its users are in the table, and nothing if it has none. */
+  static readonly userOf = (operand: TermNode) => operand.#user;
+
+  /** Tells a new term's operands of it. True if one that is in `batch` and had no user will serve to find it. */
+  static link(node: TermNode, batch: readonly Batched[] | undefined): boolean {
+    let isLinked = false;
+    for (let i = 0; i < node.args.length; i++) {
+      const operand = node.args[i] as unknown as TermNode;
+      if (operand.#user) continue;
+      const links: boolean = !isLinked && batch !== undefined && operand.#batch === batch;
+      operand.#user = links ? node : 'some';
+      isLinked ||= links;
+    }
+    return isLinked;
+  }
+
+  /** Undoes `link`, so that the operand no longer keeps the term alive. Gives the term's hash if it was linked. */
+  static unlink(node: TermNode): number | undefined {
+    const operand = (node.args as unknown as TermNode[]).find((each) => each.#user === node);
+    if (operand) operand.#user = 'some';
+    return operand && node.hash;
+  }
+
+  hold(batch: readonly Batched[] | undefined): void {
+    this.#batch = batch;
   }
 
   get name(): string | undefined {

@@ -2,7 +2,9 @@ import { enforceLimit, limits } from '../limits.js';
 
 export const abs = (n: bigint): bigint => (n < 0n ? -n : n);
 
-export const ones = (width: number): bigint => (1n << BigInt(width)) - 1n;
+const MASKS = Array.from({ length: 129 }, (_, width) => (1n << BigInt(width)) - 1n);
+
+export const ones = (width: number): bigint => MASKS[width] ?? (1n << BigInt(width)) - 1n;
 
 /** The number of bits of a non-negative integer; 0 for zero. */
 export function bitLength(n: bigint): number {

@@ -9,7 +9,22 @@ export interface NestedKey {
   readonly parts: unknown;
 }
 
-let table: UniqueTable<NestedKey> | undefined;
+class Entry implements NestedKey {
+  // biome-ignore lint/correctness/noUnusedPrivateClassMembers: it only keeps the batch alive
+  #batch: unknown;
+
+  constructor(
+    readonly key: string,
+    readonly description: string,
+    readonly parts: unknown,
+  ) {}
+
+  hold(batch: unknown): void {
+    this.#batch = batch;
+  }
+}
+
+let table: UniqueTable<Entry> | undefined;
 let serial = 0;
 
 /** The same key for the same description, for as long as somebody holds the result. */
@@ -19,7 +34,7 @@ export function nestedKey(description: string, parts: unknown): NestedKey {
   for (let known = table.first(hash); known; known = table.next(hash)) {
     if (known.description === description) return known;
   }
-  const fresh = { key: `#${serial++}`, description, parts };
+  const fresh = new Entry(`#${serial++}`, description, parts);
   table.add(hash, fresh);
   return fresh;
 }

@@ -1,7 +1,7 @@
 import type { Datatype } from '@anysmt/smt-core';
 import { type Sort, type Term, type Uninterpreted, UsageError } from '@anysmt/smt-core';
 import { isAuxiliary, make } from '@anysmt/smt-core/backend';
-import { bareBody, definitionsOf } from '@anysmt/smt-core/internal';
+import { bareBody, type Definition, definitionsOf } from '@anysmt/smt-core/internal';
 import { Scopes } from '../scopes.js';
 import { ExpressionWriter, type Surroundings } from './expression.js';
 import { logicOf } from './logic.js';
@@ -74,6 +74,15 @@ export class Printer {
   terms(terms: readonly Term[]): string[] {
     const writer = new ExpressionWriter(this.#surroundings, this.#findShared(terms));
     return terms.map((term) => writer.write(term));
+  }
+
+  /** @internal */
+  define(definition: Definition<Term>): void {
+    const { self, body } = definition;
+    const writer = new ExpressionWriter(this.#surroundings, this.#findShared([body]));
+    const [parameters, text] = writer.writeDefinition(definition, new Map());
+    const name = this.#remember(self, this.#names.invent(self.name as string));
+    this.command(`(define-fun ${name} ${parameters} ${this.#sort(body.sort)} ${text})`);
   }
 
   /** Writes a `push`. */
@@ -182,6 +191,9 @@ export class Printer {
     return `(${variants.join(' ')})`;
   }
 }
+
+/** Writes a `define-fun` for a function that would otherwise be declared. */
+export const defineFunction = (printer: Printer, definition: Definition<Term>): void => printer.define(definition);
 
 /**
  * A whole script that asks whether the formulas can hold together.

@@ -73,10 +73,12 @@ const benchmarks: Record<string, () => Promise<Row[]>> = {
     return [row('Building bit-vector terms', ours, Z3_API, theirs, '/s')];
   },
   async rounds() {
-    const [yices, auto, theirs] = await rates(['rounds', 'yices'], ['rounds', 'auto'], ['z3-rounds']);
+    const [yices, auto, direct] = await rates(['rounds', 'yices'], ['rounds', 'auto'], ['yices-rounds']);
+    const [embedded, theirs] = await rates(['rounds', 'z3-wasm'], ['z3-rounds']);
     return [
-      row('Small rounds on Yices', yices, Z3_API, theirs, '/s'),
-      row('Small rounds on `auto`', auto, 'Yices', yices, '/s'),
+      row('Small rounds on Yices', yices, 'Yices called directly', direct, '/s'),
+      row('Small rounds on `auto`', auto, 'Yices called directly', direct, '/s'),
+      row('Small rounds on the embedded Z3', embedded, Z3_API, theirs, '/s'),
     ];
   },
   async 'float-rounds'() {

@@ -50,6 +50,27 @@ async function z3Context() {
   return Context('main');
 }
 
+const YICES_SAT = 3;
+const YICES = {
+  init: 'void ()',
+  new_config: 'void *()',
+  default_config_for_logic: 'int (void *, const char *)',
+  new_context: 'void *(void *)',
+  bv_type: 'int (uint32_t)',
+  new_uninterpreted_term: 'int (int)',
+  bvconst_uint32: 'int (uint32_t, uint32_t)',
+  bvadd: 'int (int, int)',
+  bvlt_atom: 'int (int, int)',
+  eq: 'int (int, int)',
+  assert_formula: 'int (void *, int)',
+  push: 'int (void *)',
+  pop: 'int (void *)',
+  check_context: 'int (void *, void *)',
+  get_model: 'void *(void *, int)',
+  get_bv_value: 'int (void *, int, int32_t *)',
+  free_model: 'void (void *)',
+};
+
 const workloads: Record<string, (...args: string[]) => Promise<number>> = {
   async terms() {
     const { BitVec, constant } = await import('anysmt');
@@ -104,6 +125,34 @@ const workloads: Record<string, (...args: string[]) => Promise<number>> = {
     const start = performance.now();
     for (let serial = 2; serial < 2 + STACK_ROUNDS; serial++) await round(serial);
     return (STACK_ROUNDS * 1000) / (performance.now() - start);
+  },
+  /** The same rounds, by calls to the library in this process. */
+  async 'yices-rounds'() {
+    const [{ library }, { bind }] = await Promise.all([
+      import('@anysmt/backend-yices'),
+      import('@anysmt/solver-host/child'),
+    ]);
+    const yices = bind(library.require(undefined).path, 'yices_', YICES);
+    yices.init();
+    const config = yices.new_config();
+    yices.default_config_for_logic(config, 'QF_BV');
+    const context = yices.new_context(config);
+    const [x, y] = [0, 1].map(() => yices.new_uninterpreted_term(yices.bv_type(32)));
+    yices.assert_formula(context, yices.bvlt_atom(x, y));
+    const bits = new Int32Array(32);
+    return rate((serial) => {
+      yices.push(context);
+      yices.assert_formula(context, yices.eq(yices.bvadd(x, y), yices.bvconst_uint32(32, serial + 1)));
+      expectRight(yices.check_context(context, null) === YICES_SAT);
+      const model = yices.get_model(context, 1);
+      const value = (term: number) => {
+        yices.get_bv_value(model, term, bits);
+        return bits.reduceRight((all, bit) => 2 * all + bit, 0);
+      };
+      expectRight((value(x) + value(y)) % 2 ** 32 === serial + 1);
+      yices.free_model(model);
+      yices.pop(context);
+    });
   },
   async 'z3-rounds'() {
     const { BitVec, Solver } = await z3Context();

@@ -23,8 +23,8 @@ export interface Rounded {
 }
 
 export const bias = (format: Float): bigint => ones(format.eb - 1);
-export const signBit = (format: Float): bigint => 1n << BigInt(format.eb + format.sb - 1);
-export const infinityBits = (format: Float): bigint => ones(format.eb) << BigInt(format.sb - 1);
+export const signBit = (format: Float): bigint => ones(format.eb + format.sb - 1) + 1n;
+export const infinityBits = (format: Float): bigint => ones(format.eb + format.sb - 1) - ones(format.sb - 1);
 
 /** The exponent of the leading bit of a non-zero number. */
 export const magnitudeOf = (x: Dyadic): bigint => x.exponent + BigInt(bitLength(x.significand) - 1);

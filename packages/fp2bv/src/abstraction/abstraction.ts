@@ -1,0 +1,145 @@
+import { BitVec, type Term } from '@anysmt/smt-core';
+import { type Assignment, auxiliary, Evaluator, make, type Pacer, uses } from '@anysmt/smt-core/backend';
+import type { Trail } from '@anysmt/smt-core/internal';
+import { type Bit, type Bits, widthOf } from '../circuit/bits.js';
+import { exactly, type Significands } from '../circuit/significands.js';
+import { culprits } from './culprits.js';
+import { type Lemma, productLemmas, quotientLemmas, residueLemmas, rootLemmas } from './lemmas.js';
+
+/** In full adders. A smaller multiplier costs no more than its lemmas. */
+const LEAST_SIZE = 200;
+/** The lemmas up to this precision are asserted from the start. */
+const FIRST_PRECISION = 4;
+/** The evaluator cannot judge every model of a formula with one of these. */
+const UNJUDGED = ['binders', 'variables', 'recursion', 'nonlinear'] as const;
+
+/** A constant that stands for the result of a multiplier or a divider. */
+interface Unknown {
+  readonly lemmas: readonly Lemma[];
+  /** The precision that an earlier check needed, which outlives the scope of its lemmas. */
+  needed: number;
+}
+
+const canJudge = (term: Term) => !UNJUDGED.some((feature) => uses(term, feature));
+
+function addersFor(x: Bits, y: Bits): number {
+  const rows = (factor: Bits) =>
+    factor.op === 'literal' ? (factor.value as bigint).toString(2).replaceAll('0', '').length - 1 : widthOf(factor);
+  return Math.min(rows(x) * widthOf(y), rows(y) * widthOf(x));
+}
+
+/**
+ * Counterexample-guided abstraction refinement of multipliers and dividers. Special cases, exponents and rounding have
+ * their circuits from the start, but the digits of a result are unknowns under lemmas. These get more precise only for
+ * the operations that make a model fail.
+ */
+export class Abstraction {
+  readonly #unknowns = new Map<Bits, Unknown>();
+  readonly #unknownOf = new Map<Term, Unknown>();
+  /** How many of each one's lemmas are asserted. */
+  readonly #asserted = new Map<Unknown, number>();
+  readonly #unjudged: Term[] = [];
+
+  constructor(
+    private readonly trail: Trail,
+    private readonly constrain: (formula: Bit) => void,
+  ) {}
+
+  /** To be told of formulas before they are lowered. */
+  note(formulas: readonly Term[]): void {
+    for (const formula of formulas) if (!canJudge(formula)) this.trail.append(this.#unjudged, formula);
+  }
+
+  isAbstract(operation: Term): boolean {
+    return this.#unknownOf.has(operation);
+  }
+
+  significandsFor(operation: Term): Significands {
+    if (this.#unjudged.length > 0) return exactly;
+    const unknown = (name: string, width: number, operands: Bits[], lemmasOf: (result: Bits) => Lemma[]): Bits => {
+      const result = auxiliary(
+        name,
+        BitVec(width),
+        operands.reduce((high, low) => make('concat', [high, low])),
+      );
+      this.trail.set(this.#unknownOf, operation, this.#unknowns.get(result) ?? this.#add(result, lemmasOf(result)));
+      return result;
+    };
+    const isSmall = (x: Bits, y: Bits, operands = [x, y]) =>
+      addersFor(x, y) < LEAST_SIZE || operands.every(({ op }) => op === 'literal');
+    return {
+      product: (x, y) =>
+        isSmall(x, y)
+          ? exactly.product(x, y)
+          : unknown('product', widthOf(x) + widthOf(y), [x, y], (result) => productLemmas(x, y, result)),
+      quotient: (x, y) =>
+        isSmall(x, x, [x, y])
+          ? exactly.quotient(x, y)
+          : unknown('quotient', widthOf(y) + 1, [x, y], (result) => quotientLemmas(x, y, result)),
+      root: (x) =>
+        isSmall(x, x) ? exactly.root(x) : unknown('root', widthOf(x) / 2, [x], (result) => rootLemmas(x, result)),
+      residue: (x, power, y) =>
+        isSmall(y, y, [x, y, power.bits])
+          ? exactly.residue(x, power, y)
+          : unknown(`residue ${power.base} ${power.min} ${power.max}`, widthOf(y), [x, y, power.bits], (result) =>
+              residueLemmas(x, power, y, result),
+            ),
+    };
+  }
+
+  /** Asserts lemmas that a model of the circuits violates, unless `lifted` is a model of the formulas anyway. */
+  async refine(
+    assignment: Assignment,
+    lifted: Assignment,
+    formulas: () => readonly Term[],
+    pacer: Pacer,
+  ): Promise<boolean> {
+    const open = [...this.#unknowns.values()].filter((each) => this.#next(each).length > 0);
+    if (open.length === 0) return false;
+    const evaluator = new Evaluator(assignment);
+    if (this.#unjudged.length === 0) {
+      const suspects = await culprits(formulas(), new Evaluator(lifted), pacer);
+      if (suspects.size === 0) return false;
+      const blamed = new Set([...suspects].flatMap((term) => this.#unknownOf.get(term) ?? []));
+      if (await this.#refineCoarsest([...blamed], evaluator, pacer)) return true;
+    }
+    return this.#refineCoarsest(open, evaluator, pacer);
+  }
+
+  #add(result: Bits, lemmas: readonly Lemma[]): Unknown {
+    const unknown = { lemmas, needed: FIRST_PRECISION };
+    this.trail.set(this.#unknowns, result, unknown);
+    this.#assertUpTo(unknown, FIRST_PRECISION);
+    return unknown;
+  }
+
+  #next(unknown: Unknown): readonly Lemma[] {
+    return unknown.lemmas.slice(this.#asserted.get(unknown) ?? 0);
+  }
+
+  #assertUpTo(unknown: Unknown, precision: number): void {
+    unknown.needed = Math.max(unknown.needed, precision);
+    const due = this.#next(unknown).filter((lemma) => lemma.precision <= unknown.needed);
+    // The last lemma of those that are due implies the others, but for the first.
+    for (const lemma of due) if (lemma.precision === 0 || lemma === due.at(-1)) this.constrain(lemma.formula());
+    this.trail.set(this.#asserted, unknown, (this.#asserted.get(unknown) ?? 0) + due.length);
+  }
+
+  /** A result that is far off matters more than one that is wrong in its last bits, and is cheaper to mend. */
+  async #refineCoarsest(unknowns: readonly Unknown[], evaluator: Evaluator, pacer: Pacer): Promise<boolean> {
+    const precisions = new Set(unknowns.flatMap((each) => this.#next(each).map(({ precision }) => precision)));
+    for (const precision of [...precisions].sort((a, b) => a - b)) {
+      const violated: Unknown[] = [];
+      for (const unknown of unknowns) {
+        const formula = this.#next(unknown)
+          .find((lemma) => lemma.precision === precision)
+          ?.formula();
+        if (formula) await evaluator.prepare([formula], pacer);
+        if (formula && !evaluator.get(formula)) violated.push(unknown);
+      }
+      for (const unknown of violated) this.#assertUpTo(unknown, precision);
+      if (violated.length > 0) return true;
+    }
+    return false;
+  }
+}
