@@ -102,6 +102,7 @@ export const contextPrototypes = {
   ...each(fn(P, P, P, P), 'mk_seq_replace_re', 'mk_seq_replace_re_all'),
   mk_re_loop: fn(P, P, 'uint32_t', 'uint32_t'),
 
+  mk_simple_solver: fn(P),
   mk_solver: fn(P),
   mk_solver_for_logic: fn(P, P),
   mk_params: fn(P),

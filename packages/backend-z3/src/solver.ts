@@ -4,14 +4,21 @@ import { setParameter } from './parameters.js';
 
 const NO_TIME_LIMIT = 2 ** 32 - 1;
 
-/** Either kind runs the tactic that suits the formula when it gets one check without scopes or assumptions. */
-function newSolver(z3: Z3, { features }: Setup): Handle {
-  // For this logic the incremental solver bit-blasts too, which is far faster than the general one.
-  const solver = features.every((feature) => feature === 'bitVectors' || feature === 'counting')
-    ? z3.mk_solver_for_logic(z3.mk_string_symbol('QF_BV'))
-    : z3.mk_solver();
+/** Up to here a check on bit-vectors is light. Tuned on rounds of one sum, which the core does in half the time. */
+const LIGHT = { conflicts: 300, ms: 30 };
+
+const isBitsOnly = ({ features }: Setup) =>
+  features.every((feature) => feature === 'bitVectors' || feature === 'counting');
+
+/** Each kind but the light one runs the tactic that suits the formula when it gets one check without scopes or assumptions. */
+function newSolver(z3: Z3, setup: Setup, isLight: boolean): Handle {
+  // For this logic the incremental solver bit-blasts too, which is far faster than the core on all but light checks.
+  const usual = () => (isBitsOnly(setup) ? z3.mk_solver_for_logic(z3.mk_string_symbol('QF_BV')) : z3.mk_solver());
+  const solver = isLight ? z3.mk_simple_solver() : usual();
   z3.solver_inc_ref(solver);
   setParameter(z3, 'solver', solver, 'ctrl_c', false);
+  if (isLight) setParameter(z3, 'solver', solver, 'relevancy', 0);
+  if (isLight) setParameter(z3, 'solver', solver, 'max_conflicts', LIGHT.conflicts);
   return solver;
 }
 
@@ -33,11 +40,15 @@ export class Solver {
   /** Absent from an interruption until the next check. */
   #handle: Handle | undefined;
   #timeMs: number | undefined;
+  /** A series of checks on bit-vectors goes to Z3's core until one is not light. */
+  #isLight: boolean;
+  #outgrown = false;
 
   constructor(z3: Z3, setup: Setup) {
     this.#z3 = z3;
     this.#setup = setup;
-    this.#handle = newSolver(z3, setup);
+    this.#isLight = setup.incremental && isBitsOnly(setup) && Object.keys(setup.options).length === 0;
+    this.#handle = newSolver(z3, setup, this.#isLight);
   }
 
   /** What has the model or the core, after a check that gave an answer. */
@@ -66,6 +77,10 @@ export class Solver {
 
   check(assumptions: readonly Handle[], timeMs: number | undefined): 'sat' | 'unsat' {
     const z3 = this.#z3;
+    if (this.#isLight && this.#outgrown) {
+      this.dispose();
+      this.#isLight = false;
+    }
     const solver = this.#handle ?? this.#replay();
     const limitMs = Math.min(timeMs ?? Infinity, NO_TIME_LIMIT);
     if (timeMs !== this.#timeMs) setParameter(z3, 'solver', solver, 'timeout', limitMs);
@@ -81,11 +96,14 @@ export class Solver {
       this.dispose();
       throw error;
     }
-    if (performance.now() - started >= limitMs) {
+    const elapsedMs = performance.now() - started;
+    this.#outgrown = elapsedMs > LIGHT.ms || (status !== SAT && status !== UNSAT);
+    if (elapsedMs >= limitMs) {
       this.dispose();
       throw new GaveUp('timeout', 'timeout');
     }
     if (status === SAT || status === UNSAT) return status === SAT ? 'sat' : 'unsat';
+    if (this.#isLight) return this.check(assumptions, timeMs);
     const failure = gaveUp(z3.solver_get_reason_unknown(solver));
     if (failure.reason === 'timeout') this.dispose();
     throw failure;
@@ -98,7 +116,7 @@ export class Solver {
 
   #replay(): Handle {
     const z3 = this.#z3;
-    const solver = newSolver(z3, this.#setup);
+    const solver = newSolver(z3, this.#setup, this.#isLight);
     for (const formulas of this.#scopes) {
       for (const formula of formulas) z3.solver_assert(solver, formula);
       z3.solver_push(solver);

@@ -12,6 +12,8 @@ export interface Entry {
   readonly turnsMs?: readonly number[];
   /** It may never end, so the race does not wait long for it alone. */
   readonly isHelper?: boolean;
+  /** Whether it can take the query is found out only when its turn comes, which most queries do not last for. */
+  readonly mayLack?: boolean;
 }
 
 export interface Rules {
@@ -73,12 +75,19 @@ class Race {
 
   start(): void {
     this.query.signal.addEventListener('abort', this.#end);
-    for (const runner of this.#waiting.filter(({ isDue }) => !isDue)) {
-      this.#after(runner.delayMs as number, () => {
-        runner.isDue = true;
-      });
-    }
+    this.#awaitDelays(0);
     this.#schedule();
+  }
+
+  /** One timer at a time, since most queries end before the first. */
+  #awaitDelays(elapsedMs: number): void {
+    const later = this.#waiting.filter(({ isDue }) => !isDue);
+    if (later.length === 0) return;
+    const delayMs = Math.min(...later.map((runner) => runner.delayMs as number));
+    this.#after(delayMs - elapsedMs, () => {
+      for (const runner of later) runner.isDue ||= runner.delayMs === delayMs;
+      this.#awaitDelays(delayMs);
+    });
   }
 
   #after(delayMs: number, change: () => void): void {
@@ -97,6 +106,10 @@ class Race {
     while (!this.#isOver) {
       const next = this.#waiting.find(({ isDue }) => isDue || this.#running.size === 0);
       if (!next) break;
+      if (next.mayLack && next.member.lacks(this.query)) {
+        this.#waiting.splice(this.#waiting.indexOf(next), 1);
+        continue;
+      }
       if (this.#running.size >= this.rules.threads) {
         const yielding = [...this.#running.keys()].find(({ isOvertime }) => isOvertime);
         if (!yielding) break;

@@ -90,6 +90,7 @@ export class Planner implements Policy {
       ...(searches ? [{ member: this.roster.search, ...search }] : []),
       ...rivals.map((member, rank) => ({
         member,
+        mayLack: true,
         delayMs:
           member === this.roster.instances
             ? turns.instancesDelay
@@ -136,14 +137,19 @@ export class Planner implements Policy {
     );
   }
 
-  /** The solvers for a query, in the order in which they start. */
+  /** The solvers for a query, in the order in which they start. After the nimble one, they may lack something. */
   #choose(query: Query, kind: Kind): Member[] {
-    const able = ableOf(this.#ranked(kind), query);
+    const ranked = this.#ranked(kind);
     const wantsNimble = this.#quickChecks >= POLICY.nimble.afterChecks && !this.#keepsOrder;
     const nimble = wantsNimble
-      ? able.find((solver) => solver.backend.name === POLICY.nimble.name && !isDemoted(solver))
+      ? ranked.find(
+          (solver) => solver.backend.name === POLICY.nimble.name && !isDemoted(solver) && !solver.lacks(query),
+        )
       : undefined;
+    if (nimble && !this.crossCheck && (this.#nimble === 'ready' || nimble === ranked[0]))
+      return [nimble, ...ranked.filter((solver) => solver !== nimble)];
+    const able = ableOf(ranked, query);
     if (nimble && nimble !== able[0] && this.#nimble === 'idle') this.#startNimble(nimble);
-    return [...new Set(nimble && this.#nimble === 'ready' ? [nimble, ...able] : able)].slice(0, POLICY.mostSolvers);
+    return nimble && this.#nimble === 'ready' ? [...new Set([nimble, ...able])] : able;
   }
 }

@@ -34,9 +34,13 @@ class Runner implements Session {
   }
 
   check(query: Query): Promise<Answer> {
-    if (!this.#pass.appliesTo(featuresIn(query), this.#hasRun)) return this.#inner.check(query);
-    this.#hasRun = true;
-    return this.#run(query);
+    const has = featuresIn(query);
+    let next: Session = this;
+    // Most passes have nothing to do, and a small check should not pay a call for each.
+    while (next instanceof Runner && !next.#pass.appliesTo(has, next.#hasRun)) next = next.#inner;
+    if (!(next instanceof Runner)) return next.check(query);
+    next.#hasRun = true;
+    return next.#run(query);
   }
 
   dispose(): Promise<void> {

@@ -62,6 +62,24 @@ export function dieWithParent(): boolean {
   return prctl(PR_SET_PDEATHSIG, SIGKILL, 0, 0, 0) === 0;
 }
 
+let poll: ((descriptors: Int32Array, count: number, ms: number) => number) | undefined;
+let yieldCore: (() => void) | undefined;
+/** A `struct pollfd` that asks for input. */
+const request = new Int32Array(2);
+const POLLIN = 1;
+
+/** Whether a read would not have to wait. Otherwise it lets another process have the core. True where it cannot tell. */
+export function isReadable(fd: number): boolean {
+  if (process.platform === 'win32' || !loaded) return true;
+  poll ??= loaded.load(null).func('int poll(int32_t *, unsigned long, int)');
+  yieldCore ??= loaded.load(null).func('int sched_yield()');
+  request[0] = fd;
+  request[1] = POLLIN;
+  if (poll(request, 1, 0) !== 0) return true;
+  yieldCore();
+  return false;
+}
+
 /**
  * The pointers in a C array that a function returns, with its length in an out-parameter. It frees nothing.
  *

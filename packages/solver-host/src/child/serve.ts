@@ -3,13 +3,15 @@ import type { Adapter } from '../driver.js';
 import { Engine } from '../engine/engine.js';
 import { CHANNEL_FD, FrameReader, frame } from '../frames.js';
 import type { Reply, Request } from '../protocol.js';
-import { preloadFfi } from './ffi.js';
+import { Spin } from '../spin.js';
+import { isReadable, preloadFfi } from './ffi.js';
 import { Watchdog } from './watchdog.js';
 
 /** A process that has grown by more is not kept for another session: allocators seldom give memory back. */
 const LARGEST_IDLE_BYTES = 200 * 2 ** 20;
 
 const piece = Buffer.allocUnsafe(2 ** 18);
+const spin = new Spin();
 const requests = new FrameReader<Request>();
 
 /** Gives the number of bytes that were moved, or exits if the parent is gone. */
@@ -23,10 +25,14 @@ function transfer(move: () => number): number {
 }
 
 function receive(): Request {
+  spin.start();
+  while (spin.goesOn && !isReadable(CHANNEL_FD));
   for (;;) {
     const count = transfer(() => readSync(CHANNEL_FD, piece, 0, piece.length, null));
     const request = requests.add(piece.subarray(0, count));
-    if (request) return request;
+    if (!request) continue;
+    spin.stop();
+    return request;
   }
 }
 

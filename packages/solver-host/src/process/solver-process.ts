@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { CHANNEL_FD, FrameReader, frame, OUT_OF_MEMORY } from '../frames.js';
 import type { Channel, Reply, Request } from '../protocol.js';
+import { Spin } from '../spin.js';
 
 const LAST_WORDS_LENGTH = 4000;
 const FROM_OUTSIDE = ['SIGKILL', 'SIGTERM', 'SIGHUP', 'SIGINT'];
@@ -37,6 +38,7 @@ export class SolverProcess implements Channel {
   readonly #child: ChildProcess;
   readonly #socket: Socket | undefined;
   readonly #replies = new FrameReader<Reply>();
+  readonly #spin = new Spin();
   #lastWords = '';
   #onReply: ((reply: Reply) => void) | undefined;
   #end: Reply | undefined;
@@ -77,6 +79,8 @@ export class SolverProcess implements Channel {
     this.#socket?.write(frame(request));
     return new Promise((resolve) => {
       this.#onReply = resolve;
+      this.#spin.start();
+      this.#poll();
     });
   }
 
@@ -96,6 +100,11 @@ export class SolverProcess implements Channel {
     // `close` waits for this stream too, and the program must not end before that has been reported.
     (this.#child.stderr as Socket | null)?.[method]();
   }
+
+  /** While an immediate is pending, the event loop looks for input without sleeping, and serves all else as usual. */
+  readonly #poll = (): void => {
+    if (this.#onReply && this.#spin.goesOn) setImmediate(this.#poll);
+  };
 
   #receive(chunk: Buffer): void {
     const reply = this.#replies.add(chunk);
@@ -118,6 +127,7 @@ export class SolverProcess implements Channel {
   #settle(reply: Reply): void {
     const resolve = this.#onReply;
     this.#onReply = undefined;
+    this.#spin.stop();
     this.keepsAlive(false);
     resolve?.(reply);
   }

@@ -2,7 +2,8 @@
 import type { Term } from 'anysmt';
 
 const MEASURE_MS = 2_000;
-const WARM_UP_MS = 500;
+/** Two processes need some thousand rounds until all their code is optimised. */
+const WARM_UP_MS = 3_000;
 const STEPS_PER_BATCH = 500;
 const TERMS_PER_STEP = 4;
 const STACK_ROUNDS = 1_500;
