@@ -77,7 +77,7 @@ describe('auto', () => {
 
   if (available(libraries.yices) && available(libraries.bitwuzla)) {
     test('it chooses by theory, and keeps the order that the user gives', async () => {
-      await using solver = await createSolver({ config, threads: 1 });
+      await using solver = await createSolver({ config, threads: 1, search: 'off' });
       expect((await solver.check({ assume: [bits.ugt(3)] })).by).toBe('bitwuzla');
       expect((await solver.check({ assume: [n.gt(3)] })).by).toBe('yices');
       await using ordered = await createSolver({ config, threads: 1, solvers: ['Yices', 'bitwuzla'] });

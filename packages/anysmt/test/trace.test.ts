@@ -23,13 +23,19 @@ if (available(library)) {
         .store(0, x)
         .select(constant('i', BitVec(2)));
       const [check] = await traced({ backend: 'yices' }, { assume: [cell.gt(2)] });
-      const forward = ['rewriter', 'definitions', 'identities', 'circuits', 'constant arrays'].map(
-        (name) => `pass ${name}`,
-      );
-      expect(named(check).slice(0, 7)).toEqual(['check yices', ...forward, 'solver yices']);
+      const forward = [
+        'rewriter',
+        'consequences',
+        'definitions',
+        'identities',
+        'theorems',
+        'circuits',
+        'constant arrays',
+      ].map((name) => `pass ${name}`);
+      expect(named(check).slice(0, 9)).toEqual(['check yices', ...forward, 'solver yices']);
       expect(check.steps.at(-1)).toMatchObject({ name: 'model check', outcome: 'accepted' });
-      for (let i = 1; i < 6; i++) expect(check.steps[i].sizeBefore).toBe(check.steps[i - 1].sizeAfter);
-      expect(check).toMatchObject({ outcome: 'sat by yices', sizeAfter: check.steps[5].sizeBefore });
+      for (let i = 1; i < 8; i++) expect(check.steps[i].sizeBefore).toBe(check.steps[i - 1].sizeAfter);
+      expect(check).toMatchObject({ outcome: 'sat by yices', sizeAfter: check.steps[7].sizeBefore });
       expect(check.sizeAfter).toBeGreaterThan(check.sizeBefore);
     });
 

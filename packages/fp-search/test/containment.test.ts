@@ -10,14 +10,15 @@ import { Relaxation } from '../src/intervals/relaxation.js';
 import { Problem } from '../src/prepare/problem.js';
 import { decide, outcomeOf } from './support.js';
 
-const queries = (format, count) => Array.from({ length: count * ROUNDS }, (_, seed) => planted(format, seed));
+const queries = (format, count) =>
+  Array.from({ length: 2 * count * ROUNDS }, (_, index) => planted(format, index >> 1, index % 2 === 1));
 
 /** What fails to hold the model, among the intervals and the affine forms of the first box. */
 function escapes({ assertions, model }) {
   const { nodes, variables, ...graph } = new Graph(new Problem(assertions));
   const box = new Box(nodes);
-  const relaxation = Relaxation.of(box, variables);
   const isOpen = graph.assertions.every((node) => box.narrow(node, new Interval().include(1))) && box.propagate();
+  const relaxation = Relaxation.of(box, variables);
   if (!isOpen || relaxation.refutes()) return ['the box'];
   const evaluator = new Evaluator(model);
   const numberOf = ({ term, format }) => (format ? evaluator.get(term).toNumber() : Number(evaluator.get(term)));

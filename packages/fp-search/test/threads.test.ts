@@ -7,7 +7,7 @@ import { fpSearch, search } from '../dist/index.js';
 
 const [x, y] = ['x', '"`]);process.exit(1);//'].map((name) => constant(name, Float64));
 /** Unsatisfiable, for a reason that intervals cannot see. */
-const endless = [x.add(y).lt(y.add(x).mul(1))];
+const endless = [x.add(y).lt(y.add(x).mul(2).mul(0.5)), x.abs().lt(1e300), y.abs().lt(1e300)];
 
 const withoutIntervals = search({ proofs: false });
 

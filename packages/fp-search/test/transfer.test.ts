@@ -1,10 +1,11 @@
 // Every transfer function on every interval of small formats, against the evaluator. Sets of values are bit masks.
-import { Float } from '@anysmt/smt-core';
-import { allValues } from '@anysmt/smt-core/backend';
+import { BitVec, constant, Float, FloatValue, literal, RoundingMode } from '@anysmt/smt-core';
+import { allValues, make } from '@anysmt/smt-core/backend';
 import { describe, expect, test } from 'vitest';
 import { Interval, precedes } from '../src/intervals/interval.js';
 import { Shaver } from '../src/intervals/shave.js';
 import * as transfer from '../src/intervals/transfer.js';
+import { bitsOfFloat, floatOfFields, wordTransfer } from '../src/intervals/words.js';
 import { formatOf } from '../src/machine/exact.js';
 import { MODES } from '../src/machine/rounding.js';
 import { judge } from './support.js';
@@ -137,6 +138,14 @@ describe('on the smallest format', () => {
     check(transfer.ite, all, [booleans, all, all], (condition, a, b) => (condition ? a : b));
   });
 
+  test.each([1, -1])('a choice between compared floats, in direction %i', (direction) => {
+    const meaning = (condition, a, b) => {
+      const isBeyond = direction * a > direction * b;
+      return condition ? (isBeyond || a === b ? a : []) : isBeyond ? [] : b;
+    };
+    check(transfer.orderedIte(direction), all, [booleans, all, all], meaning, false);
+  });
+
   test.each(['add', 'mul', 'div'])(
     'backward propagation through %s keeps every operand that gives the result',
     (name) => {
@@ -150,4 +159,69 @@ describe('on the smallest format', () => {
       }
     },
   );
+});
+
+describe('on words', () => {
+  const words = (width) => domain(allValues(BitVec(width)).map(Number), [false]);
+  const [a, b] = [...'ab'].map((name) => constant(name, BitVec(3)));
+  const outputOf = ({ sort }) =>
+    sort.kind === 'BitVec' ? words(sort.width) : sort.kind === 'Float' ? floats(sort) : booleans;
+  const [all, format] = [floats(Float(2, 3)), formatOf(Float(2, 3))];
+
+  test.each(
+    [
+      ...'add sub mul udiv urem sdiv srem and or xor shl lshr ashr ult slt'
+        .split(' ')
+        .map((name) => make(`bv${name}`, [a, b])),
+      ...[a.not(), a.neg(), a.extract(1, 0), a.extract(2, 1), a.signExtend(1)],
+    ].map((term) => [`${term}`, term]),
+  )('%s', (_, term) => {
+    const meaning = (...operands) => judge(term.op, a.sort, undefined, operands, term.indices);
+    check(
+      wordTransfer(term),
+      outputOf(term),
+      term.args.map(() => words(3)),
+      meaning,
+      false,
+    );
+  });
+
+  test('concatenation', () => {
+    const half = constant('half', BitVec(2));
+    check(wordTransfer(half.concat(half)), words(4), [words(2), words(2)], (high, low) => 4 * high + low);
+  });
+
+  test.each(MODES)('conversions in mode %s', (mode) => {
+    const rounding = literal(RoundingMode, mode);
+    for (const op of ['fp.from_sbv', 'fp.from_ubv'])
+      check(wordTransfer(make(op, [rounding, a], [2, 3])), all, [words(3)], (n) =>
+        judge(op, a.sort, mode, [n], [2, 3]),
+      );
+    for (const [op, least] of [
+      ['fp.to_sbv', -2],
+      ['fp.to_ubv', 0],
+    ]) {
+      const meaning = (x) => {
+        const whole = judge('fp.roundToIntegral', Float(5, 3), mode, [x]);
+        return whole >= least && whole < least + 4 ? whole & 3 : [0, 1, 2, 3];
+      };
+      check(wordTransfer(make(op, [rounding, constant('x', Float(2, 3))], [2])), words(2), [all], meaning);
+    }
+  });
+
+  test('the fields of a float', () => {
+    const bitsOf = (x) => Number(FloatValue.from(Float(2, 3), x).bits);
+    for (const [high, low] of [
+      [4, 4],
+      [3, 2],
+      [1, 0],
+      [4, 1],
+    ]) {
+      const width = high - low + 1;
+      check(bitsOfFloat(format, high, low), words(width), [all], (x) => (bitsOf(x) >> low) % 2 ** width);
+    }
+    const meaning = (sign, exponent, fraction) =>
+      FloatValue.fromBits(Float(2, 3), BigInt(16 * sign + 4 * exponent + fraction)).toNumber();
+    check(floatOfFields(format), all, [words(1), words(2), words(2)], meaning);
+  });
 });

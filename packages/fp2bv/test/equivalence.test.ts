@@ -44,7 +44,7 @@ async function modelsOf(probing, scopes, { constants, values }) {
     if (assignment) after.add(constants.map((x) => assignment.get(x)).join());
   }
   const unknowns = subterms(probing.lowered).filter((term) => term.op === 'const');
-  expect([...bits, ...zeroSigns]).toEqual(expect.arrayContaining(unknowns));
+  expect(unknowns.filter((each) => ![...bits, ...zeroSigns].includes(each))).toEqual([]);
   return { before: [...before].sort(), after: [...after].sort() };
 }
 

@@ -106,10 +106,7 @@ class Race {
     while (!this.#isOver) {
       const next = this.#waiting.find(({ isDue }) => isDue || this.#running.size === 0);
       if (!next) break;
-      if (next.mayLack && next.member.lacks(this.query)) {
-        this.#waiting.splice(this.#waiting.indexOf(next), 1);
-        continue;
-      }
+      if (next.mayLack && this.#dropUnable()) continue;
       if (this.#running.size >= this.rules.threads) {
         const yielding = [...this.#running.keys()].find(({ isOvertime }) => isOvertime);
         if (!yielding) break;
@@ -120,6 +117,13 @@ class Race {
       this.#run(next);
     }
     if (this.#running.size === 0) this.#end();
+  }
+
+  /** Tells whether any that wait lack something for the query. */
+  #dropUnable(): boolean {
+    const unable = this.#waiting.filter(({ mayLack, member }) => mayLack && member.lacks(this.query));
+    for (const runner of unable) this.#waiting.splice(this.#waiting.indexOf(runner), 1);
+    return unable.length > 0;
   }
 
   #run(runner: Runner): void {
@@ -179,6 +183,7 @@ class Race {
       .get(runner)
       ?.trace?.end('answer' in result ? outcomeOf(result.answer) : failureOf(result.error, this.query.signal));
     this.#running.delete(runner);
+    if (answers.length < this.rules.quorum) this.#dropUnable();
     const successor = runner.isHelper ? undefined : this.#waiting.find(({ isHelper }) => !isHelper);
     if (successor) successor.isDue = true;
     if (answers.length >= this.rules.quorum || ('error' in result && runner.member === this.rules.principal))

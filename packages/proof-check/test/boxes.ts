@@ -1,17 +1,16 @@
 // Every set of a tiny format that a prover can hold, with every input in it. Sets of values are bit masks.
-import { Bool } from '@anysmt/smt-core';
 import { allValues, choiceFunction, Evaluator, subterms } from '@anysmt/smt-core/backend';
 import { allOf, isEmpty, isWithin, NAN, only } from '../src/sets.js';
 import { ROUNDS } from './planted.js';
 
-/** Each non-empty set of a float or Boolean sort, with the positions of its members among the sort's values. */
+/** Each non-empty set of a sort, with the positions of its members among the sort's values. */
 export function setsOf(sort) {
   const { low: first, high: last } = allOf(sort);
   const ranks = Array.from({ length: Number(last - first) + 1 }, (_, index) => first + BigInt(index));
   const ranges = ranks.flatMap((low) => ranks.filter((high) => high >= low).map((high) => ({ low, high })));
   const points = allValues(sort).map(only);
   return [NAN, ...ranges]
-    .flatMap((range) => (sort === Bool ? [false] : [false, true]).map((nan) => ({ ...range, nan })))
+    .flatMap((range) => (sort.kind === 'Float' ? [false, true] : [false]).map((nan) => ({ ...range, nan })))
     .filter((set) => !isEmpty(set))
     .map((set) => ({ set, members: [...points.keys()].filter((index) => isWithin(points[index], set)) }));
 }

@@ -8,18 +8,19 @@ import { forEveryBox, show } from './boxes.js';
 const [x, y, z] = [...'xyz'].map((name) => constant(name, Float(2, 2)));
 const [p, q] = [...'pq'].map((name) => constant(name, Bool));
 const wide = constant('wide', Float(3, 3));
+const [a, b] = [...'ab'].map((name) => constant(name, BitVec(3)));
 const anyMode = constant('mode', RoundingMode);
 const zero = ite(p, literal(x.sort, -0), literal(x.sort, 0));
 const classes = ['isNaN', 'isInfinite', 'isZero', 'isNormal', 'isSubnormal', 'isNegative', 'isPositive'];
 
-function expectEnclosed(term, operands) {
+function expectEnclosed(term, operands, stride = undefined) {
   const escapes = [];
   const check = (box, results) => {
     const sets = image(term, (operand) => box[operands.indexOf(operand)] ?? allOf(operand.sort));
     const lost = results.find((result) => !sets.some((set) => isWithin(result, set)));
     if (lost) escapes.push(show({ box, lost }));
   };
-  forEveryBox(term, operands, check);
+  forEveryBox(term, operands, check, stride);
   expect(escapes.slice(0, 3)).toEqual([]);
 }
 
@@ -48,6 +49,40 @@ test.each([
   ...named([wide], [wide.neg(), wide.abs(), ...classes.map((name) => wide[name]())]),
   ...named([x], [ite(x.isZero(), zero, x), ite(p, zero, x), ite(x.isNaN(), zero, x)]),
   ...named([p, x, y], [ite(p, x, y)]),
+  ...named(
+    [x, y],
+    [x.lt(y), x.le(y), y.lt(x)].map((condition) => ite(condition, x, y)),
+  ),
+  ...named(
+    [a, b],
+    [
+      ...'add sub mul udiv urem sdiv srem smod and or xor shl lshr ashr ult slt'
+        .split(' ')
+        .map((name) => make(`bv${name}`, [a, b])),
+      a.eq(b),
+      a.concat(b),
+    ],
+  ),
+  ...named(
+    [a],
+    [
+      a.not(),
+      a.neg(),
+      a.extract(1, 0),
+      a.extract(2, 1),
+      a.signExtend(2),
+      make('fp.from_sbv', [anyMode, a], [3, 2]),
+      make('fp.from_ubv', [anyMode, a], [2, 2]),
+    ],
+  ),
+  ...named(
+    [wide],
+    [wide.toBits(), wide.toBits().extract(4, 2), wide.toBits().extract(1, 0), wide.toBits().extract(5, 5)],
+  ),
+  ...named(
+    [wide],
+    ['RNE', 'RTZ', anyMode].flatMap((mode) => [wide.toSigned(3, mode), wide.toUnsigned(3, mode)]),
+  ),
   ...named([p, q], [p.not(), p.and(q), p.or(q), make('xor', [p, q]), make('=', [p, q])]),
   ...named(
     [p],
@@ -59,4 +94,9 @@ test.each([
 
 test.each(['RNE', 'RTN', anyMode])('so does that of fma in mode %s', (mode) => {
   expectEnclosed(x.fma(y, z, mode), [x, y, z]);
+});
+
+test('so does that of a float that is put together from its fields', () => {
+  const fields = [1, 2, 2].map((width, i) => constant(`field ${i}`, BitVec(width)));
+  expectEnclosed(fields[0].concat(fields[1].concat(fields[2])).asFloat(Float(2, 3)), fields, () => 1);
 });

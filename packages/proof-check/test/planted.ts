@@ -33,9 +33,9 @@ function moved(x, ranks) {
 
 /**
  * Bounded arithmetic with comparisons that `model` meets as narrowly as can be. `opposed` has one of them reversed and
- * moved, which often leaves no model.
+ * moved, which often leaves no model. A `rich` one also takes floats apart as bits, and chooses between them.
  */
-export function planted(format, seed) {
+export function planted(format, seed, rich = false) {
   const { below, bits, pick } = chooser(seed * 131 + format.sb);
   const top = 2 ** (format.eb - 1);
   // Mostly ordinary numbers; else the edges of the format, of the doubles, and of what sketches take.
@@ -85,7 +85,37 @@ export function planted(format, seed) {
     (x = term(), y = operand()) => x.add(y, rounding()).sub(y).sub(x),
     (x = term(), y = operand()) => x.mul(y, rounding()).sub(y.mul(x, rounding())),
   ];
-  for (let more = 1 + below(6); more > 0; more--) pool.push(below(2) ? binary() : pick(others)());
+  const fraction = BigInt(format.sb - 1);
+  const exponentOf = (x) => x.toBits().extract(format.eb + format.sb - 2, format.sb - 1);
+  const word = () =>
+    pick([
+      () => exponentOf(term()).zeroExtend(16 - format.eb),
+      () => term().toSigned(16, rounding()),
+      () => count.signExtend(13),
+    ])();
+  const richer = [
+    (x = term(), y = operand()) => ite(pick([x.lt(y), x.le(y), x.ge(y), x.gt(y)]), x, y),
+    (x = term(), y = term()) => x.sub(x.add(y).max(operand())).add(x.sub(y).abs()),
+    () =>
+      term()
+        .toBits()
+        [pick(['add', 'sub', 'xor', 'or'])](1n << fraction)
+        .asFloat(format),
+    () =>
+      term()
+        .toBits()
+        .and(-1n << (fraction / 2n))
+        .asFloat(format),
+    () =>
+      make(
+        'fp.from_sbv',
+        [mode, word()[pick(['add', 'sub', 'mul', 'and', 'lshr', 'urem'])](below(2) ? word() : below(9))],
+        [format.eb, format.sb],
+      ),
+    () => ite(word()[pick(['ult', 'slt', 'eq'])](word()), term(), operand()),
+  ];
+  const next = () => (rich && below(2) ? pick(richer)() : below(2) ? binary() : pick(others)());
+  for (let more = 1 + below(6); more > 0; more--) pool.push(next());
 
   const evaluator = new Evaluator(model);
   const atoms = pool.slice(-2).map((subject) => {

@@ -36,6 +36,16 @@ const [x, y] = ['x', 'y'].map((name) => constant(name, Float32));
 const byte = constant('byte', BitVec(8));
 const p = constant('p', Bool);
 
+/** Terms that were made together share their life until they have outlived a collection or two. */
+async function collectOften() {
+  setFlagsFromString('--expose-gc');
+  for (let i = 0; i < 4; i++) {
+    await setImmediate();
+    await setImmediate();
+    runInNewContext('gc')();
+  }
+}
+
 describe('sharing', () => {
   it('makes equal structure identical, and nothing else', () => {
     expect(x.add(0.5)).toBe(constant('x', Float32).add('0x1p-1', RNE));
@@ -53,15 +63,28 @@ describe('sharing', () => {
   });
 
   it('lets dropped terms be collected, rewritten ones too', async () => {
-    setFlagsFromString('--expose-gc');
-    const collect = runInNewContext('gc');
     const kept = byte.add(1);
     const drop = () => new WeakRef(rewrite(kept.mul(constant('dropped', BitVec(8))).sub(3)));
     const dropped = drop();
-    await setImmediate();
-    collect();
+    await collectOften();
     expect(dropped.deref()).toBeUndefined();
     expect(byte.add(1)).toBe(kept);
+  });
+
+  it('holds for terms that were found through their operands, after the others of their batch are gone', async () => {
+    const chain = (name) => {
+      const terms = [constant(name, BitVec(8))];
+      for (let i = 0; i < 300; i++) terms.push(terms[i].xor(byte), terms[i].not());
+      return terms;
+    };
+    const kept = [];
+    for (let i = 0; i < 20; i++) {
+      chain(`dropped ${i}`);
+      kept.push(chain(`kept ${i}`));
+      if (i % 5 === 0) await collectOften();
+    }
+    for (const [i, terms] of kept.entries())
+      expect(chain(`kept ${i}`).every((term, at) => term === terms[at])).toBe(true);
   });
 });
 

@@ -24,10 +24,10 @@ const VERIFIERS_WITH_FLOATS = /^(fp-|libm-|esbmc$|programs$)/;
 
 export const familyOf = (file: string): string => file.split('/')[0];
 
-function unlabelled(folder: string, file: string): Problem {
-  const path = join(folder, file);
-  const checks = readFileSync(path, 'latin1').match(/^\s*\(check-sat/gm) ?? [];
-  return { file, path, expected: checks.map(() => 'unknown') };
+/** A file has at least as many checks as lines that begin with one, whatever its labels say. */
+function withAllChecks({ file, path, expected }: Problem): Problem {
+  const checks = existsSync(path) ? (readFileSync(path, 'latin1').match(/^[ \t]*\(check-sat/gm) ?? []) : [];
+  return { file, path, expected: expected.concat(checks.slice(expected.length).map(() => 'unknown')) };
 }
 
 function listProblems(folder: string): Problem[] {
@@ -35,7 +35,7 @@ function listProblems(folder: string): Problem[] {
   const table = join(folder, 'expected.tsv');
   if (!existsSync(table)) {
     const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.smt2'));
-    return files.sort().map((file) => unlabelled(folder, file));
+    return files.sort().map((file) => ({ file, path: join(folder, file), expected: [] }));
   }
   return readFileSync(table, 'utf8')
     .split(/\r?\n/)
@@ -70,5 +70,5 @@ export function selectProblems(folders: readonly string[], { set, every, half, m
     .filter((_, index) => index % every === 0)
     .filter(({ file }) => pattern.test(file));
   if (problems.length === 0) throw new Error(`no SMT-LIB file in ${folders.join(' or ')} is selected`);
-  return problems;
+  return problems.map(withAllChecks);
 }

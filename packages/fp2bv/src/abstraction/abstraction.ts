@@ -65,25 +65,26 @@ export class Abstraction {
       this.trail.set(this.#unknownOf, operation, this.#unknowns.get(result) ?? this.#add(result, lemmasOf(result)));
       return result;
     };
-    const isSmall = (x: Bits, y: Bits, operands = [x, y]) =>
-      addersFor(x, y) < LEAST_SIZE || operands.every(({ op }) => op === 'literal');
+    const isCheap = (adders: number, ...operands: Bits[]) =>
+      adders < LEAST_SIZE || operands.every(({ op }) => op === 'literal');
     return {
-      product: (x, y) =>
-        isSmall(x, y)
-          ? exactly.product(x, y)
-          : unknown('product', widthOf(x) + widthOf(y), [x, y], (result) => productLemmas(x, y, result)),
-      quotient: (x, y) =>
-        isSmall(x, x, [x, y])
-          ? exactly.quotient(x, y)
-          : unknown('quotient', widthOf(y) + 1, [x, y], (result) => quotientLemmas(x, y, result)),
-      root: (x) =>
-        isSmall(x, x) ? exactly.root(x) : unknown('root', widthOf(x) / 2, [x], (result) => rootLemmas(x, result)),
-      residue: (x, power, y) =>
-        isSmall(y, y, [x, y, power.bits])
-          ? exactly.residue(x, power, y)
-          : unknown(`residue ${power.base} ${power.min} ${power.max}`, widthOf(y), [x, y, power.bits], (result) =>
-              residueLemmas(x, power, y, result),
-            ),
+      product(x, y) {
+        if (isCheap(addersFor(x, y), x, y)) return exactly.product(x, y);
+        return unknown('product', widthOf(x) + widthOf(y), [x, y], (result) => productLemmas(x, y, result));
+      },
+      quotient(x, y) {
+        if (isCheap(widthOf(y) ** 2, x, y)) return exactly.quotient(x, y);
+        return unknown('quotient', widthOf(y) + 1, [x, y], (result) => quotientLemmas(x, y, result));
+      },
+      root(x) {
+        if (isCheap((widthOf(x) / 2) ** 2, x)) return exactly.root(x);
+        return unknown('root', widthOf(x) / 2, [x], (result) => rootLemmas(x, result));
+      },
+      residue(x, power, y) {
+        if (isCheap(widthOf(y) ** 2, x, power.bits, y)) return exactly.residue(x, power, y);
+        const name = `residue ${power.base} ${power.min} ${power.max}`;
+        return unknown(name, widthOf(y), [x, y, power.bits], (result) => residueLemmas(x, power, y, result));
+      },
     };
   }
 

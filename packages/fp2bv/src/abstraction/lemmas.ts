@@ -1,7 +1,7 @@
 // What is known of a product, a quotient, a root or a residue without computing it.
 //
 // Each lemma holds of the exact result for all operands, so asserting any of them excludes no model. The last of each
-// list holds of nothing else. `pnpm prove --part lemmas` proves both.
+// list holds of nothing else. The tests try both on all narrow operands, and on corners of wide ones.
 import {
   and,
   type Bit,

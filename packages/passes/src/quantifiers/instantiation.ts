@@ -48,6 +48,8 @@ export class Instantiation {
   readonly #skolemised = new Set<Term>();
   /** The formulas so far that hold such a Boolean. */
   readonly #open = new Set<Term>();
+  /** Whether the last model had a counterexample to a quantifier. */
+  #isViolated = false;
 
   constructor(
     private readonly solver: Session,
@@ -65,11 +67,13 @@ export class Instantiation {
       });
       if (answer.status !== 'sat') return answer;
       const known = this.#ground.length;
+      this.#isViolated = false;
       for (const [holds, value] of this.#reliedOn(new Evaluator(answer.assignment))) {
         const failure = value ? await this.#refute(holds, answer.assignment) : this.#skolemise(holds);
         if (failure) return failure;
       }
-      if (this.#ground.length === known) return answer;
+      if (this.#ground.length === known)
+        return this.#isViolated ? gaveUp('a quantifier depends on an unspecified result') : answer;
     }
     return gaveUp(`${MOST_ROUNDS} rounds of instances did not decide the quantifiers`);
   }
@@ -128,7 +132,7 @@ export class Instantiation {
     const terms = await this.#named(unknowns, model, anywhere.assignment, search);
     const solved = solvedForms(not(claimFor(quantifier, unknowns) as Term), unknowns, terms);
     const lemmas = [terms, solved].map((each) => build('or', [not(holds), claimFor(quantifier, each) as Term]));
-    if (this.#lemmas.has(lemmas[0])) return gaveUp('a quantifier depends on an unspecified result');
+    this.#isViolated = true;
     for (const lemma of lemmas) if (!this.#lemmas.has(lemma) && this.#lemmas.add(lemma)) this.#add(lemma);
     return undefined;
   }

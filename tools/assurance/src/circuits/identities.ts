@@ -1,5 +1,5 @@
 // The shapes that fp2bv simplifies before it builds circuits.
-import { Float, literal, type Term } from '@anysmt/smt-core';
+import { Float, literal, RNE, RTN, type Term } from '@anysmt/smt-core';
 import { allValues } from '@anysmt/smt-core/backend';
 import { classesOf, comparisonsOf, mode, nameOf, type Operation, operandsOf } from './operations.js';
 
@@ -24,9 +24,36 @@ export function identitiesOn(format: Float, wide: Float): Operation[] {
   const next = Float(format.eb + 1, format.sb + 1);
   const [a, b] = [x.toFloat(next, mode), y.toFloat(next, mode)];
   const widened = x.toFloat(next);
+  const zeros = [0, -0].map((zero) => literal(format, zero));
+  const [bits, otherBits] = [x.toBits(), y.toBits()];
+  const sign = 1n << BigInt(format.eb + format.sb - 1);
   return [
     identity('repeated operands', [x.add(x, mode), x.sub(x, mode), x.mul(x, mode), ...comparisonsOf(x, x)]),
     identity('swapped operands', [x.add(y, mode), y.add(x, mode), x.mul(y, mode), y.mul(x, mode)]),
+    identity('units and zeros', [
+      ...[1, -1].flatMap((unit) => [x.mul(unit, mode), x.div(unit, mode)]),
+      ...zeros.flatMap((zero) => [x.add(zero, RNE), x.add(zero, RTN), x.fma(y, zero, mode)]),
+    ]),
+    identity(
+      'sums with products by zero',
+      zeros.flatMap((zero) => [
+        x.add(y.mul(zero, mode), mode).add(y, mode),
+        y.add(zero, mode).add(x.mul(0).add(x, mode), mode),
+        x.add(y.mul(zero), RTN).add(y, RNE),
+      ]),
+    ),
+    identity(
+      'bits that are written back',
+      [
+        bits.and(sign - 1n),
+        bits.or(sign),
+        bits.xor(sign),
+        bits.xor(sign + 1n),
+        bits.add(sign / 2n),
+        bits.and(sign - 1n).or(otherBits.and(sign)),
+        bits.and(-2).add(otherBits.and(1)),
+      ].map((word) => word.asFloat(format)),
+    ),
     ...[wide, Float(wide.eb - 1, wide.sb), Float(wide.eb, wide.sb - 1)].map(inAndBack),
     identity('after widening', [
       ...[a.neg(), a.abs(), a.toFloat(format, mode), a.toFloat(Float(2, 2), mode), ...comparisonsOf(a, b)],

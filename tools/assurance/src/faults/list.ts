@@ -41,8 +41,8 @@ const intervalFaults = faults('fp-search', [
   [
     'intervals: shaving takes one float too many',
     'intervals/shave.ts',
-    'format.step(refuted, direction)',
-    'format.step(refuted, 2 * direction)',
+    'grid.step(refuted, direction)',
+    'grid.step(refuted, 2 * direction)',
   ],
   [
     'intervals: the curvature of a product is halved',
@@ -63,7 +63,26 @@ const intervalFaults = faults('fp-search', [
     '0',
   ],
   ['intervals: the curvature of a root is quartered', 'intervals/affine.ts', '* root) / 2);', '* root) / 8);'],
-  ['intervals: a split skips a float', 'intervals/prover.ts', 'step(middle, 1)', 'step(middle, 2)'],
+  ['intervals: a split skips a float', 'intervals/branching.ts', 'step(middle, 1)', 'step(middle, 2)'],
+  ['intervals: the gap of a chord is halved', 'intervals/affine.ts', '* up, 0) * INFLATION', '* up, 0) * 0.5'],
+  [
+    'intervals: a row narrows a variable from the wrong side',
+    'intervals/relaxation.ts',
+    'factor > 0 ? low : -Infinity, factor > 0 ? Infinity : high',
+    'factor < 0 ? low : -Infinity, factor < 0 ? Infinity : high',
+  ],
+  [
+    'intervals: a word never wraps around',
+    'intervals/words.ts',
+    'else anyWord(result, size);\n}',
+    'else result.set(low - base + 0, size - 1, false);\n}',
+  ],
+  [
+    'intervals: the bits of a negative float grow with it',
+    'intervals/words.ts',
+    'Math.min(a.high, -0), a.low)',
+    'a.low, Math.min(a.high, -0))',
+  ],
 ]);
 
 const rangeFaults = faults('fp2bv', [
@@ -106,8 +125,31 @@ const sketchFaults = faults('fp2bv', [
   ['sketches: a count is confined too tightly', 'approximate/sketch.ts', 'bounds.low - radius', 'bounds.low + radius'],
 ]);
 
+const lemmaFaults = faults('fp2bv', [
+  [
+    'lemmas: only one factor is taken to be cut short',
+    'abstraction/lemmas.ts',
+    'plus(resize(a, 2 * precision), resize(b, 2 * precision))',
+    'resize(a, 2 * precision)',
+  ],
+  [
+    'lemmas: a quotient is below its dividend',
+    'abstraction/lemmas.ts',
+    'atMost(withSticky, undivided)',
+    'less(withSticky, undivided)',
+  ],
+  [
+    'lemmas: a quotient grows with its divisor',
+    'fp-analysis:theorems.ts',
+    'notAbove(size(d), size(b))',
+    'notAbove(size(b), size(d))',
+  ],
+  ['lemmas: rounding up commutes with negation', 'fp-analysis:theorems.ts', "'RNA', 'RTZ']", "'RNA', 'RTZ', 'RTP']"],
+]);
+
 export const proverFaults: readonly ProverFault[] = [
   ...caughtBy(['containment'], intervalFaults),
   ...caughtBy(['containment', 'ranges'], rangeFaults),
   ...caughtBy(['containment'], sketchFaults),
+  ...caughtBy(['lemmas'], lemmaFaults),
 ];

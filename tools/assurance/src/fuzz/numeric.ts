@@ -1,5 +1,6 @@
 import {
   BFloat16,
+  type BitVec,
   Bool,
   constant,
   evaluate,
@@ -70,6 +71,25 @@ export function generateNumeric(seed: number): Script {
   const some = () => (random.chance(0.5) ? terms[terms.length - 1] : random.pick(terms));
   const operand = () => (random.chance(0.3) ? literal(format, number(random.pick([1, scale]))) : random.pick(terms));
   const definitions: Formula[] = [];
+  const sign = 1n << BigInt(format.eb + format.sb - 1);
+  /** As a verifier reads them: a constant that is asserted to encode the float. */
+  function bitsOf(x: FloatTerm): Term<BitVec> {
+    const own = x.toBits();
+    if (random.chance(0.3)) return own;
+    const bits = fresh(own.sort, evaluator.get(own)) as Term<BitVec>;
+    definitions.push(bits.asFloat(format).eq(x));
+    return bits;
+  }
+  const takenApart = () =>
+    random.oneOf(
+      () =>
+        bitsOf(some())
+          .and(sign - 1n)
+          .or(bitsOf(operand()).and(sign)),
+      () => bitsOf(some()).add(BigInt(random.between(-2, 2)) << BigInt(random.pick([0, format.sb - 1]))),
+      () => bitsOf(some()).and(-1n << BigInt(random.between(1, format.sb - 1))),
+      () => bitsOf(some()).xor(sign),
+    );
   for (let count = random.between(1, 9); count > 0; count--) {
     const term = random.oneOf(
       () => some().add(operand(), mode()),
@@ -100,6 +120,11 @@ export function generateNumeric(seed: number): Script {
           some(),
           operand(),
         ),
+      () => takenApart().asFloat(format),
+      () => {
+        const [x, y] = [some(), operand()];
+        return random.pick([ite(x.lt(y), x, y), ite(x.ge(y), x, y), x.add(y.mul(0)).add(y)]);
+      },
       () => some().toFloat(random.pick(formats), mode()).mul(3, mode()).toFloat(format, mode()),
     );
     const named = random.chance(0.15) && (fresh(format, evaluator.get(term)) as FloatTerm);
@@ -115,6 +140,10 @@ export function generateNumeric(seed: number): Script {
       () => [random.pick([term.ge(at), term.le(at), term.gt(at), term.lt(at), term.eq(at), term.fpEq(at)])],
       () => [term.gt(beyond(term, -1)), term.lt(beyond(term, 1))],
       () => [random.pick([term.lt(other), term.le(other), term.fpEq(other)])],
+      () => {
+        const [name, shared, rounding] = [random.pick(['add', 'mul', 'div'] as const), operand(), mode()];
+        return [term[name](shared, rounding).le(other[name](shared, rounding))];
+      },
       () => [gap.ge(known(gap)), gap.abs().le(known(gap.abs()))],
     );
   }
