@@ -9,7 +9,7 @@ export interface Entry {
   /** How long it leaves the query to the others, unless one gives up sooner. */
   readonly delayMs?: number;
   /** How long its first turns last while others wait for a thread. Later turns grow. Without this it never yields. */
-  readonly turnsMs?: readonly number[];
+  readonly turnsMs?: readonly number[] | (() => readonly number[]);
   /** It may never end, so the race does not wait long for it alone. */
   readonly isHelper?: boolean;
   /** Whether it can take the query is found out only when its turn comes, which most queries do not last for. */
@@ -129,7 +129,8 @@ class Race {
   #run(runner: Runner): void {
     const controller = new AbortController();
     const { signal } = controller;
-    const { member, turnsMs } = runner;
+    const { member } = runner;
+    const turnsMs = typeof runner.turnsMs === 'function' ? runner.turnsMs() : runner.turnsMs;
     const turn = runner.turns++;
     if (turn > 0) noteRestart(this.query, member.backend.name, `turn ${turn + 1}`);
     const trace = this.query.trace?.begin('member', member.backend.name, formulasOf(this.query));

@@ -1,6 +1,6 @@
 import { suitsInstantiation } from '@anysmt/passes';
 import { ableOf, type Entry, type Finish, type Member, type Policy } from '@anysmt/portfolio/internal';
-import type { Query } from '@anysmt/smt-core/backend';
+import { formulasOf, type Query, subterms } from '@anysmt/smt-core/backend';
 import { featuresIn } from '@anysmt/smt-core/internal';
 import { prefersCircuits } from './floats.js';
 import { POLICY } from './policy.js';
@@ -78,8 +78,7 @@ export class Planner implements Policy {
     const turns = this.threads === 1 ? POLICY.turnsMs.oneThread : POLICY.turnsMs.severalThreads;
     const search = {
       delayMs: this.#searchDelayMs + (first.isUp ? 0 : POLICY.searchDelayMs.startUp),
-      // A short time limit must leave time for the solver after the search's turn.
-      turnsMs: turns.search.map((ms) => Math.min(ms, (query.timeoutMs ?? Infinity) / 3)),
+      turnsMs: () => this.#searchTurns(query),
       isHelper: true,
     };
     const firstTurns = searches
@@ -109,6 +108,14 @@ export class Planner implements Policy {
     if (!this.roster.search || !ran.has(this.roster.search) || !first) return;
     this.#searchDelayMs =
       first.member === this.roster.search ? searchDelayMs.least : Math.min(2 * this.#searchDelayMs, searchDelayMs.most);
+  }
+
+  #searchTurns(query: Query): readonly number[] {
+    const { oneThread, severalThreads } = POLICY.turnsMs;
+    // A short time limit must leave time for the solver after the search's turn.
+    if (this.threads === 1) return oneThread.search.map((ms) => Math.min(ms, (query.timeoutMs ?? Infinity) / 3));
+    const operations = subterms(formulasOf(query)).filter(({ sort, args }) => sort.kind === 'Float' && args.length > 0);
+    return severalThreads.search.slice(operations.length >= POLICY.manyOperations ? 1 : 0);
   }
 
   /** The members that put a query to a solver in another form. */

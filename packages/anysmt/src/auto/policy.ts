@@ -25,6 +25,8 @@ export const POLICY = {
   failedStartsToDemote: 2,
   /** The search's delay doubles when it loses. It waits longer for a solver whose process is still starting. */
   searchDelayMs: { least: 60, most: 4_000, startUp: 100 },
+  /** With so many operations on floats, a second solver seldom wins, so the search skips its short first turn. */
+  manyOperations: 200,
   /** How long each member's first turns last while others wait, and how long after one another the rivals come. */
   turnsMs: {
     severalThreads: {
