@@ -108,8 +108,11 @@ describe("a script's options for Z3", () => {
     expect(await on('z3', `${script}(check-sat)`)).toEqual(['unsupported', '0', 'unsat']);
   });
 
-  it('are not for auto', async () => {
-    expect(await on('auto', '(set-option :smt.mbqi false)(check-sat)')).toEqual(['unsupported', 'sat']);
+  it('reach Z3 through auto, which tries without them when Z3 gives up', async () => {
+    const axiom =
+      '(declare-fun f (Int) Int)(declare-fun g (Int) Int)(assert (forall ((n Int)) (! (> (f n) 0) :pattern ((g n)))))';
+    const options = '(set-option :auto_config false)(set-option :smt.mbqi false)(set-option :smt.no_such 1)';
+    expect(await on('auto', `${options}${axiom}(assert (< (f 3) 0))(check-sat)`)).toEqual(['unsupported', 'unsat']);
   });
 });
 

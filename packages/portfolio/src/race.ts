@@ -12,6 +12,8 @@ export interface Entry {
   readonly turnsMs?: readonly number[] | (() => readonly number[]);
   /** It may never end, so the race does not wait long for it alone. */
   readonly isHelper?: boolean;
+  /** How long the race waits for a helper alone. Default: `LAST_CHANCE_MS`. */
+  readonly lastChanceMs?: number;
   /** Whether it can take the query is found out only when its turn comes, which most queries do not last for. */
   readonly mayLack?: boolean;
 }
@@ -189,8 +191,11 @@ class Race {
     if (successor) successor.isDue = true;
     if (answers.length >= this.rules.quorum || ('error' in result && runner.member === this.rules.principal))
       this.#end();
-    else if ([...this.#running.keys(), ...this.#waiting].every(({ isHelper }) => isHelper))
-      this.#after(LAST_CHANCE_MS, this.#end);
+    else {
+      const left = [...this.#running.keys(), ...this.#waiting];
+      const chances = left.map(({ lastChanceMs = LAST_CHANCE_MS }) => lastChanceMs);
+      if (left.every(({ isHelper }) => isHelper)) this.#after(Math.max(0, ...chances), this.#end);
+    }
     this.#schedule();
   }
 

@@ -52,26 +52,29 @@ export async function auto(config: Config, startsEarly = true): Promise<Backend>
   if (crossCheck && solvers.length < 2)
     throw new UsageError(`a cross-check needs two solvers, but there is only ${solvers[0].name}`);
   const settings = { threads, crossCheck: crossCheck ? printScript : undefined, keepsOrder: names !== undefined };
+  const tunable = crossCheck ? undefined : solvers.find(({ capabilities }) => capabilities.scriptOptions);
+  const scriptOptions = tunable?.capabilities.scriptOptions;
   return defineBackend({
     name: 'auto',
     edition: EDITION,
-    capabilities: anyOf(solvers),
+    capabilities: { ...anyOf(solvers), ...(scriptOptions && { scriptOptions }) },
     async connect(options) {
-      const memberOf = (backend: Backend | undefined) => backend && new Member(backend, options);
-      const plan = () =>
-        new Planner(
-          {
-            solvers: solvers.map((solver) => new Member(solver, options)),
-            ownFloats: memberOf(ownFloats),
-            instances: memberOf(instances),
-            search: memberOf(search),
-          },
-          settings,
-        );
-      const planner = plan();
-      if (startsEarly) planner.startLikeliest();
+      const { scriptOptions: given = {}, ...plain } = options;
+      const isTuned = Object.keys(given).length > 0;
+      const memberOf = (backend: Backend | undefined) => backend && new Member(backend, plain);
+      const members = (): Roster<Member> => ({
+        solvers: solvers.map((solver) => new Member(solver, plain)),
+        ownFloats: memberOf(ownFloats),
+        instances: memberOf(instances),
+        search: memberOf(search),
+      });
+      const tuned = isTuned && tunable ? new Member(tunable, options) : undefined;
+      const planner = new Planner({ ...members(), tuned }, settings);
+      // Only the solver can tell whether it has a script's options.
+      if (tuned) await tuned.connect();
+      else if (startsEarly) planner.startLikeliest();
       if (crossCheck) return scheduled(planner);
-      const session = inParts(scheduled(planner), () => scheduled(plan()), threads);
+      const session = inParts(scheduled(planner), () => scheduled(new Planner(members(), settings)), threads);
       // Who lists the solvers, or turns the search off, wants their answers.
       return search && !names ? new Shortcuts(session) : session;
     },

@@ -30,6 +30,8 @@ export interface Roster<T> {
   /** A solver that gets quantifiers as instances. */
   readonly instances: T | undefined;
   readonly search: T | undefined;
+  /** A solver once more, with the options that a script has set. */
+  readonly tuned?: T;
 }
 
 export interface AutoSettings {
@@ -47,6 +49,7 @@ export class Planner implements Policy {
   readonly #keepsOrder: boolean;
   #searchDelayMs = POLICY.searchDelayMs.least;
   #quickChecks = 0;
+  #triesUntuned = true;
   #kind: Kind = 'bits';
   /** For each kind of query, the solver that answered the last. It still holds the stack, which the losers have lost. */
   readonly #winners = new Map<Kind, Member>();
@@ -70,6 +73,8 @@ export class Planner implements Policy {
     const has = featuresIn(query);
     const searches = this.roster.search && has('floats') && !BEYOND_SEARCH.some(has);
     this.#kind = kindOf(has);
+    const { tuned } = this.roster;
+    if (tuned && has('quantifiers') && !tuned.lacks(query)) return this.#asTuned(tuned);
     const [first, ...others] = this.#choose(query, this.#kind);
     const rivals = [...this.#secondWays(query), ...others].slice(
       0,
@@ -102,12 +107,20 @@ export class Planner implements Policy {
   /** A solver that won goes first next time. A search that lost starts later, and one that won starts early. */
   learn({ answers: [first], ran }: Finish, elapsedMs: number): void {
     const { nimble, searchDelayMs } = POLICY;
+    if (!first && ran.size > 1) this.#triesUntuned = false;
     if (elapsedMs < nimble.quickMs) this.#quickChecks++;
     else if (elapsedMs >= nimble.slowMs) this.#quickChecks = 0;
     if (first && first.member !== this.roster.search && !this.crossCheck) this.#winners.set(this.#kind, first.member);
     if (!this.roster.search || !ran.has(this.roster.search) || !first) return;
     this.#searchDelayMs =
       first.member === this.roster.search ? searchDelayMs.least : Math.min(2 * this.#searchDelayMs, searchDelayMs.most);
+  }
+
+  /** Such a script counts on a quick `unknown` where its patterns match nothing, so only a short second try follows. */
+  #asTuned(tuned: Member): Entry[] {
+    const untuned = this.#triesUntuned ? this.roster.solvers.filter(({ backend }) => backend === tuned.backend) : [];
+    const second = { delayMs: Infinity, isHelper: true, lastChanceMs: POLICY.untunedMs };
+    return [{ member: tuned }, ...untuned.map((member) => ({ member, ...second }))];
   }
 
   #searchTurns(query: Query): readonly number[] {

@@ -17,6 +17,8 @@ export const POLICY = {
   guess: { mostTerms: 40, mostTries: 60 },
   /** After each so many misses in a row, one more check goes by before the next shortcut is tried. */
   shortcuts: { missesPerSkip: 4, mostSkips: 16 },
+  /** How long Z3 tries without a script's options, once it has given up with them. After one failure it no longer does. */
+  untunedMs: 1_500,
   /** More would cost memory and rarely win. */
   mostSolvers: 3,
   /** The solver with the least overhead for each check takes over after a run of quick ones. A slow one ends the run. */
