@@ -1,4 +1,4 @@
-import type { Backend } from '@anysmt/smt-core';
+import { type Backend, UnsupportedError } from '@anysmt/smt-core';
 import { type Answer, formulasOf, type Query, type Session } from '@anysmt/smt-core/backend';
 import { decorate, featuresIn, noteRestart, withinTime } from '@anysmt/smt-core/internal';
 import { Instantiation } from './instantiation.js';
@@ -51,9 +51,11 @@ export function withInstancesLast(backend: Backend): Backend {
     const answer = await solver.check(query);
     if (answer.status !== 'unknown' || answer.reason !== 'incomplete' || !suitsInstantiation(query)) return answer;
     noteRestart(query, backend.name, 'with instances for the quantifiers');
-    const second = await withinTime(query.solverTimeMs ?? SECOND_TRY_MS, query.signal, (signal) =>
-      instantiated(solver, query, signal),
-    );
+    const work = (signal: AbortSignal) => instantiated(solver, query, signal);
+    const second = await withinTime(query.solverTimeMs ?? SECOND_TRY_MS, query.signal, work).catch((error) => {
+      // An instance may need an operator that the query did not.
+      if (!(error instanceof UnsupportedError)) throw error;
+    });
     return second && second.value.status !== 'unknown' ? second.value : answer;
   }
   return decorate(backend, wrapped(backend, check));
