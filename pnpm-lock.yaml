@@ -86,6 +86,9 @@ importers:
       '@anysmt/solver-host':
         specifier: workspace:^
         version: link:../packages/solver-host
+      '@anysmt/z3-compat':
+        specifier: workspace:^
+        version: link:../packages/z3-compat
       anysmt:
         specifier: workspace:^
         version: link:../packages/anysmt
@@ -511,6 +514,22 @@ importers:
       '@anysmt/smt-core':
         specifier: workspace:^
         version: link:../smt-core
+
+  packages/z3-compat:
+    dependencies:
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../smt-core
+      '@anysmt/smtlib':
+        specifier: workspace:^
+        version: link:../smtlib
+      anysmt:
+        specifier: workspace:^
+        version: link:../anysmt
+    devDependencies:
+      z3-solver:
+        specifier: 5.2.0
+        version: 5.2.0
 
   tools/assurance:
     dependencies:

@@ -9,6 +9,7 @@ export { limitedTo } from './solving/capabilities.js';
 export type { Operation } from './solving/contract.js';
 export { Deadline, LONGEST_TIMER_MS, withinTime } from './solving/deadline.js';
 export { decorate, withPasses } from './solving/define-backend.js';
+export { withValues } from './solving/model.js';
 export {
   AFRESH,
   checkRules,
@@ -27,7 +28,7 @@ export { instantiate } from './terms/binding.js';
 export { type Feature, featureBit } from './terms/features.js';
 export { FreeVariables, isBinder } from './terms/free-variables.js';
 export { carriesSort, describeGiven, makeLiteral, makeSorted, selfReference } from './terms/make.js';
-export { rootOf } from './theories/algebraic/value.js';
+export { realRoots, rootOf } from './theories/algebraic/value.js';
 export { pairwiseDistinct } from './theories/boolean/derived.js';
 export { byVariant, construct, update } from './theories/datatypes/construct.js';
 export { type Declaration, declareDatatypes } from './theories/datatypes/family.js';

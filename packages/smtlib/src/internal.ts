@@ -1,4 +1,7 @@
 // What anysmt's own packages share. It is no part of the API: any release may change it.
 
 export { defineFunction } from './print/printer.js';
-export { readFormula } from './read/reader.js';
+export { type BuiltIn, builtIn } from './read/functions.js';
+export { type Aim, isOptimization } from './read/optimization.js';
+export { Reader, readFormula } from './read/reader.js';
+export { Splitter } from './read/splitter.js';

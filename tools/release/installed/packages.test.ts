@@ -93,6 +93,19 @@ describe.each(['npm', 'pnpm'])('with %s', (client) => {
   });
 });
 
+test('a project on z3-solver moves by an alias, compiles, and exits by itself', async () => {
+  const project = newProject();
+  await project.add('npm', [umbrella(), 'z3-solver@npm:@anysmt/z3-compat']);
+  cpSync(join(root, 'packages/z3-compat/test/usage.mts'), join(project.folder, 'usage.mts'));
+  cpSync(join(project.folder, 'usage.mts'), join(project.folder, 'usage.cts'));
+  const compilerOptions = { lib: ['ES2022', 'DOM'], target: 'ES2022', module: 'NodeNext', types: [], strict: true };
+  const config = { compilerOptions, files: ['usage.mts', 'usage.cts'] };
+  writeFileSync(join(project.folder, 'tsconfig.json'), JSON.stringify(config));
+  await project.node(join(root, 'node_modules/typescript/bin/tsc'));
+  for (const program of ['usage.mjs', 'usage.cjs'])
+    expect(await project.node(program)).toEqual({ stdout: '7 3\n255 -1\n5 2/3 ab\n9 a,b\n', stderr: '' });
+});
+
 describe('with everything installed', () => {
   const specifiers = packages.flatMap((source) =>
     entryPoints(source).map(({ subpath }) => source.manifest.name + subpath.slice(1)),
@@ -155,7 +168,10 @@ describe('with everything installed', () => {
     await tools.add('pnpm', [`typescript@${version}`]);
     const all = specifiers.map((specifier, i) => `export * as entry${i} from '${specifier}';\n`).join('');
     const compiler = join(tools.folder, 'node_modules/typescript');
-    expect(await compile(compiler, { 'usage.mts': usage, 'all.mts': all })).toBe('');
+    const moved = readFileSync(join(root, 'packages/z3-compat/test/usage.mts'), 'utf8')
+      .replace("'z3-solver'", "'@anysmt/z3-compat'")
+      .concat('declare const console: { log(...values: unknown[]): void };');
+    expect(await compile(compiler, { 'usage.mts': usage, 'all.mts': all, 'moved.mts': moved })).toBe('');
   });
 
   test('a second copy of the core is reported', async () => {

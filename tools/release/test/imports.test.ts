@@ -36,6 +36,7 @@ const allowed = {
     'backend-smtlib',
     ...adapters,
   ],
+  'z3-compat': ['smt-core', 'smtlib', 'anysmt'],
 };
 const selfContained = [...floatTools, 'fp2bv'];
 const portable = [...selfContained, 'smtlib', 'fp-search'];
@@ -103,7 +104,8 @@ describe.each(packages.map((source) => ({ ...source, name: basename(source.folde
     expect(switches.filter(({ text }) => !/default:\s+return unknownSort\(sort\);\s+\}$/.test(text))).toEqual([]);
   });
 
-  if (name !== 'anysmt') {
+  // These two are installed alone.
+  if (name !== 'anysmt' && name !== 'z3-compat') {
     test('brings no core of its own', () => {
       expect(Object.keys(manifest.dependencies ?? {})).not.toContain('@anysmt/smt-core');
     });

@@ -24,6 +24,14 @@ function requireTerm(term: unknown, role: string): asserts term is Term {
   if (!isTerm(term)) throw new SortError(`${role} must be a term, but got ${String(term)}`);
 }
 
+const EXTEND = Symbol('extend');
+
+type Extension = (values: Iterable<readonly [Term, Value]>) => Model;
+
+/** A model with other values for some constants. It keeps the solver's choices for unspecified results. */
+export const withValues = (model: Model, values: Iterable<readonly [Term, Value]>): Model =>
+  (model as Model & { [EXTEND]: Extension })[EXTEND](values);
+
 /** `definitions` has the constants that stand for a `lambda`, whose values in the assignment are only samples. */
 export function modelOf(
   assignment: Assignment,
@@ -31,7 +39,8 @@ export function modelOf(
   definitions?: ReadonlyMap<Term, Term>,
 ): Model {
   const entries = () => [...assignment].filter(([term]) => !isAuxiliary(term) && !definitions?.has(term));
-  return {
+  const model: Model & { [EXTEND]: Extension } = {
+    [EXTEND]: (values) => modelOf(new Map([...assignment, ...values]), undefined, definitions),
     get(term) {
       requireTerm(term, 'the argument of get');
       return evaluator.get(definitions ? withDefinitions(term, definitions) : term) as never;
@@ -42,6 +51,7 @@ export function modelOf(
         .map(([term, value]) => `${term.name} = ${describeValue(term.sort, value)}`)
         .join('\n'),
   };
+  return model;
 }
 
 /**

@@ -162,3 +162,11 @@ export class Algebraic extends Rational {
 /** The real root of a polynomial that has this number, from 0 upwards, or is the first above this bound. */
 export const rootOf = (coefficients: readonly Rational[], which: number | Rational): Rational =>
   Algebraic.root(coefficients, which);
+
+/** The real roots of a polynomial, from the least. Its coefficients are fractions, the constant first. */
+export function realRoots(coefficients: readonly Rational[]): Rational[] {
+  const polynomial = cleared(coefficients);
+  enforceLimit('algebraicDegree', polynomial.length - 1, 'the degree of an irrational number');
+  const roots = polynomial.length > 1 ? new Roots(polynomial) : undefined;
+  return Array.from({ length: roots?.countUpTo(roots.bound) ?? 0 }, (_, i) => rootOf(coefficients, i));
+}

@@ -1,0 +1,89 @@
+import type { Bool, OptimizingSolver, Term } from '@anysmt/smt-core';
+import { createSolver } from 'anysmt';
+
+/** Formulas by scope, the outermost first. */
+export type Stack = readonly (readonly Term<Bool>[])[];
+
+interface Slot {
+  solver?: OptimizingSolver;
+}
+
+const abandoned = new FinalizationRegistry<Slot>(({ solver }) => void solver?.dispose().catch(() => {}));
+
+const startsWith = (whole: readonly Term[], part: readonly Term[]) =>
+  part.length <= whole.length && part.every((term, i) => term === whole[i]);
+
+/**
+ * The one solver of anysmt behind all the solvers of an `init`. Programs make thousands of those and release none,
+ * so none can have a process of its own. Checks take turns.
+ */
+export class Engine {
+  readonly #slot: Slot = {};
+  #loaded: Stack = [[]];
+  #turn: Promise<unknown> = Promise.resolve();
+
+  constructor() {
+    abandoned.register(this, this.#slot);
+  }
+
+  /** Runs a job on a solver that has just this stack. */
+  run<T>(stack: Stack, job: (solver: OptimizingSolver) => Promise<T>): Promise<T> {
+    const result = this.#turn.then(async () => {
+      this.#slot.solver ??= await createSolver();
+      const { solver } = this.#slot;
+      this.#load(solver, stack);
+      return job(solver);
+    });
+    this.#turn = result.catch(() => {});
+    return result;
+  }
+
+  /** Cancels a running check and ends the solver. A later check starts another. */
+  async stop(): Promise<void> {
+    const { solver } = this.#slot;
+    this.#slot.solver = undefined;
+    this.#loaded = [[]];
+    await solver?.dispose();
+  }
+
+  /** Keeps the scopes that the last check had too. */
+  #load(solver: OptimizingSolver, stack: Stack): void {
+    const loaded = this.#loaded;
+    let kept = 0;
+    while (kept < Math.min(loaded.length, stack.length) && startsWith(stack[kept], loaded[kept])) {
+      kept++;
+      if (stack[kept - 1].length > loaded[kept - 1].length) break;
+    }
+    try {
+      if (kept === 0) solver.reset();
+      else if (loaded.length > kept) solver.pop(loaded.length - kept);
+      for (let depth = Math.max(kept - 1, 0); depth < stack.length; depth++) {
+        if (depth > solver.depth) solver.push();
+        solver.assert(stack[depth].slice(depth < kept ? loaded[depth].length : 0));
+      }
+      this.#loaded = stack;
+    } catch (error) {
+      solver.reset();
+      this.#loaded = [[]];
+      throw error;
+    }
+  }
+}
+
+/** The checks of one context. */
+export class Runner {
+  #running = new AbortController();
+
+  constructor(private readonly engine: Engine) {}
+
+  run<T>(stack: Stack, job: (solver: OptimizingSolver, signal: AbortSignal) => Promise<T>): Promise<T> {
+    const { signal } = this.#running;
+    return this.engine.run(stack, (solver) => job(solver, signal));
+  }
+
+  /** Ends the checks that have been asked for so far. */
+  interrupt(): void {
+    this.#running.abort();
+    this.#running = new AbortController();
+  }
+}

@@ -1,0 +1,50 @@
+import type { Bool, Term } from '@anysmt/smt-core';
+import { type Aim, isOptimization, Reader, Splitter } from '@anysmt/smtlib/internal';
+
+/** A formula of a script, with the name that it goes by in a core. */
+export interface Stated {
+  readonly kind: 'assert';
+  readonly term: Term<Bool>;
+  readonly name: string | undefined;
+}
+
+/** Reads the scripts of one solver. Each may use what the earlier ones declared. */
+export class Scripts {
+  #reader = new Reader(undefined, true);
+  readonly #texts: string[] = [];
+  #wantsCores = false;
+
+  /** What stands asserted at the end of a script. One that has a fault declares nothing. */
+  read(text: string, wantsCores: boolean): (Stated | Aim)[] {
+    this.#wantsCores ||= wantsCores;
+    try {
+      const found = this.#follow(text);
+      this.#texts.push(text);
+      return found;
+    } catch (error) {
+      this.#reader = new Reader(undefined, true);
+      for (const earlier of this.#texts) this.#follow(earlier);
+      throw error;
+    }
+  }
+
+  #follow(text: string): (Stated | Aim)[] {
+    const found: (Stated | Aim)[] = [];
+    const marks: number[] = [];
+    const splitter = new Splitter();
+    splitter.feed(text);
+    for (let piece = splitter.next() ?? splitter.rest(); piece; piece = splitter.next() ?? splitter.rest()) {
+      const command = this.#reader.read(piece);
+      if (command.kind === 'exit') break;
+      if (command.kind === 'assert')
+        found.push({ kind: 'assert', term: command.term, name: this.#wantsCores ? command.names[0] : undefined });
+      else if (command.kind === 'set-option' && command.keyword === ':produce-unsat-cores')
+        this.#wantsCores = command.value === 'true';
+      else if (command.kind === 'push') for (let i = 0; i < command.count; i++) marks.push(found.length);
+      else if (command.kind === 'pop') for (let i = 0; i < command.count; i++) found.length = marks.pop() ?? 0;
+      else if (command.kind === 'reset' || command.kind === 'reset-assertions') found.length = marks.length = 0;
+      else if (isOptimization(command) && command.kind !== 'get-objectives') found.push(command);
+    }
+    return found;
+  }
+}
