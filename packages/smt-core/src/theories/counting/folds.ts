@@ -4,7 +4,7 @@ import { requireSort } from '../../sorts/sort.js';
 import { operand } from '../../terms/builders.js';
 import { isTerm } from '../../terms/make.js';
 import type { AnyTerm, Term } from '../../terms/types.js';
-import type { Operand } from '../../values/coerce.js';
+import type { Argument } from '../../values/coerce.js';
 import type { Int, Real } from '../arithmetic/sorts.js';
 import type { BitVec } from '../bitvec/sorts.js';
 import type { Float } from '../float/sorts.js';
@@ -39,12 +39,13 @@ function fold(call: 'sum' | 'product', sources: readonly unknown[], given: Sort 
  * @example
  * sum([x, y, 1]);
  * sum(prices, Int);
+ * sum([ite(p, 2, 0), ite(q, 3, 0)], Int);
  */
-export function sum<S extends Numeric>(terms: readonly (AnyTerm<S> | NoInfer<Operand<S>>)[], sort?: S): Term<S> {
+export function sum<S extends Numeric>(terms: readonly (AnyTerm<S> | NoInfer<Argument<S>>)[], sort?: S): Term<S> {
   return fold('sum', terms, sort) as Term<S>;
 }
 
 /** As `sum`, for the product. That of no terms is 1. */
-export function product<S extends Numeric>(terms: readonly (AnyTerm<S> | NoInfer<Operand<S>>)[], sort?: S): Term<S> {
+export function product<S extends Numeric>(terms: readonly (AnyTerm<S> | NoInfer<Argument<S>>)[], sort?: S): Term<S> {
   return fold('product', terms, sort) as Term<S>;
 }
