@@ -24,6 +24,11 @@ jobs:
         with:
           node-version: 20
       - run: bash .ci/run
+      # Trusted publishing needs Node 22.14 and npm 11.5.1.
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 24
+      - run: npm install --global npm@^11.5.1
       - uses: changesets/action@v1
         with:
           version: pnpm release:version
@@ -32,5 +37,3 @@ jobs:
           title: Set the versions of the next release
         env:
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
-          NPM_CONFIG_PROVENANCE: true

@@ -5,7 +5,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { zipSync } from 'fflate';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { installLibrary, Library, LibraryError } from '../dist/index.js';
-import { libraryPattern, platformName } from '../src/libraries/places.js';
+import { libraryPattern, loaderFolders, platformName } from '../src/libraries/places.js';
 import { isWithin } from '../src/libraries/versions.js';
 
 const file = process.platform === 'darwin' ? 'libtoy.dylib' : 'libtoy.so';
@@ -111,6 +111,12 @@ describe('installing', () => {
     expect(home()).toEqual(['toy']);
   });
 
+  it('downloads although pip is told to require a virtual environment', async () => {
+    vi.stubEnv('PIP_REQUIRE_VIRTUALENV', 'true');
+    pipThat(`[ "$PIP_REQUIRE_VIRTUALENV" = false ] && cp '${write('served.whl', wheel)}' toy.whl`);
+    expect(await installLibrary(toy)).toMatchObject({ fetched: true });
+  });
+
   it('lets two installers race', async () => {
     serving(wheel);
     await Promise.all([installLibrary(toy), installLibrary(toy)]);
@@ -144,4 +150,13 @@ describe('installing', () => {
     await expect(elsewhere).rejects.toThrow(LibraryError);
     await expect(elsewhere).rejects.toThrow(`There is no pinned build for ${platformName}`);
   });
+});
+
+it("reads the loader's folders from its configuration and the parts of that", () => {
+  write('ld.so.conf.d/b.conf', '# a comment\n/opt/second # another\nrelative\n');
+  write('ld.so.conf.d/a.conf', '/opt/first\n');
+  write('ld.so.conf.d/c.disabled', '/opt/never\n');
+  const configuration = write('ld.so.conf', 'include ld.so.conf.d/*.conf\n/opt/third\n');
+  expect(loaderFolders(configuration)).toEqual(['/opt/first', '/opt/second', '/opt/third']);
+  expect(loaderFolders(join(root, 'absent'))).toEqual([]);
 });

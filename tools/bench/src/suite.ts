@@ -46,8 +46,9 @@ function listProblems(folder: string): Problem[] {
 
 function inSet(problems: Problem[], set: Selection['set']): Problem[] {
   if (set === 'all') return problems;
-  if (set === 'floats' || set === 'no-floats')
-    return problems.filter(({ file }) => VERIFIERS_WITH_FLOATS.test(familyOf(file)) === (set === 'floats'));
+  const hasFloats = (family: string) => VERIFIERS_WITH_FLOATS.test(family) || SPEED_FAMILIES.includes(family);
+  if (set === 'floats') return problems.filter(({ file }) => VERIFIERS_WITH_FLOATS.test(familyOf(file)));
+  if (set === 'no-floats') return problems.filter(({ file }) => !hasFloats(familyOf(file)));
   return problems
     .filter(({ file }) => SPEED_FAMILIES.includes(familyOf(file)))
     .filter((_, index) => (index % 3 === 0) === (set === 'speed'));

@@ -1,7 +1,12 @@
 // Packs a release, and uses it as users do: from empty folders outside the checkout.
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { library as bitwuzla } from '@anysmt/backend-bitwuzla';
+import { library as boolector } from '@anysmt/backend-boolector';
+import { library as cvc5 } from '@anysmt/backend-cvc5';
+import { library as yices } from '@anysmt/backend-yices';
+import { installLibrary } from '@anysmt/solver-host';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { problemsOf } from '../src/lint.js';
 import { packRelease, type Tarball } from '../src/pack.js';
@@ -18,6 +23,12 @@ const tarballOf = (name) => tarballs.find(({ manifest }) => manifest.name === na
 const newProject = () => createProject(scratch, registry);
 // The name has no scope that could be led to our registry, so it is installed as a file.
 const umbrella = () => tarballOf('anysmt').path;
+
+/** The options that let a program use a library which this checkout has fetched. */
+async function fetched(library) {
+  await installLibrary(library);
+  return { env: { ANYSMT_HOME: dirname(library.folder) } };
+}
 
 beforeAll(async () => {
   tarballs = await packRelease(join(scratch, 'tarballs'));
@@ -37,6 +48,21 @@ test.concurrent.each([...packages.map(({ manifest }) => manifest.name), ...platf
     expect(await problemsOf(tarballOf(name))).toEqual([]);
   },
 );
+
+test('each package is published after those that it names, and only Z3 has a library among them', () => {
+  const names = tarballs.map(({ manifest }) => manifest.name);
+  for (const [position, { manifest }] of tarballs.entries()) {
+    const needs = Object.keys({
+      ...manifest.dependencies,
+      ...manifest.optionalDependencies,
+      ...manifest.peerDependencies,
+    });
+    const own = needs.filter((name) => /^(@anysmt\/|anysmt$)/.test(name));
+    expect(names.slice(0, position)).toEqual(expect.arrayContaining(own));
+  }
+  const withLibraries = tarballs.filter(({ files }) => files.some(({ path }) => /\.(so|dylib|dll)\b/.test(path)));
+  expect(withLibraries.map(({ manifest }) => manifest.name)).toEqual(['@anysmt/z3-linux-x64']);
+});
 
 describe.each(['npm', 'pnpm'])('with %s', (client) => {
   test('anysmt alone solves, as a library and as a command, and brings no native solver', async () => {
@@ -63,8 +89,9 @@ describe.each(['npm', 'pnpm'])('with %s', (client) => {
     await expect(project.node('umbrella.mjs', 'bitwuzla')).rejects.toThrow('npm install @anysmt/backend-bitwuzla');
 
     await project.add(client, ['@anysmt/backend-bitwuzla']);
+    await expect(project.node('umbrella.mjs', 'bitwuzla')).rejects.toThrow('anysmt install bitwuzla');
+    await project.anysmt('install', 'bitwuzla');
     expect(await project.node('umbrella.mjs', 'bitwuzla')).toEqual({ stdout: '1.5\n', stderr: '' });
-    expect((await project.anysmt('install', 'bitwuzla')).stdout).toMatch(/already installed: .*bitwuzla-linux-x64/);
   });
 
   test('the core, fp2bv and the adapter of Bitwuzla solve by themselves', async () => {
@@ -72,7 +99,6 @@ describe.each(['npm', 'pnpm'])('with %s', (client) => {
     await project.add(client, ['@anysmt/smt-core', '@anysmt/fp2bv', '@anysmt/backend-bitwuzla']);
     expect(project.installed()).toEqual([
       'backend-bitwuzla',
-      'bitwuzla-linux-x64',
       'fp-analysis',
       'fp2bv',
       'optimize',
@@ -83,7 +109,8 @@ describe.each(['npm', 'pnpm'])('with %s', (client) => {
       'smtlib',
       'solver-host',
     ]);
-    expect(await project.node('parts.cjs')).toEqual({ stdout: '1.5 package\n', stderr: '' });
+    const solved = await project.run(process.execPath, ['parts.cjs'], await fetched(bitwuzla));
+    expect(solved).toEqual({ stdout: '1.5\n', stderr: '' });
 
     await project.add(client, ['@anysmt/backend-yices', '@anysmt/backend-mathsat']);
     expect(project.installed().filter((name) => /yices|mathsat/.test(name))).toEqual([
@@ -122,6 +149,12 @@ describe('with everything installed', () => {
     const { stdout: source } = await project.node('-p', `require('@anysmt/backend-${name}').library.locate().source`);
     expect(source).toBe('package\n');
     expect((await project.anysmt('solve', '--backend', name, 'query.smt2')).stdout).toBe(ANSWERS);
+  });
+
+  test.each([bitwuzla, boolector, cvc5, yices])('$name solves with a fetched library', async (library) => {
+    const command = join(project.folder, 'node_modules/.bin/anysmt');
+    const args = ['solve', '--backend', library.name, 'query.smt2'];
+    expect((await project.run(command, args, await fetched(library))).stdout).toBe(ANSWERS);
   });
 
   test('every entry point is the same by require and by import', async () => {

@@ -24,7 +24,7 @@ export function published(source: Manifest): Manifest {
   const platform = platforms.find((candidate) => adapterName(candidate) === manifest.name);
   if (!platform) return manifest;
   const name = platformName(platform);
-  if (platform.withAdapter) return { ...manifest, optionalDependencies: { [name]: manifest.version } };
+  // Optional, since `anysmt` depends on Z3's adapter and is to bring the WebAssembly build alone.
   return {
     ...manifest,
     peerDependencies: { ...manifest.peerDependencies, [name]: `^${manifest.version}` },

@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { published, vendored } from './manifests.js';
+import { dependenciesFirst } from './order.js';
 import { type Files, platformPackage, platforms } from './platforms.js';
 import { type Manifest, type Package, packages, root } from './workspace.js';
 
@@ -64,14 +65,17 @@ function pack(all: readonly Contents[], destination: string): Tarball[] {
   }
 }
 
-/** Packs all that a release publishes, platform packages first. The packages must be built. */
+/** Packs all that a release publishes, in the order to publish it. The packages must be built. */
 export async function packRelease(destination: string): Promise<Tarball[]> {
   const binaries: Contents[] = [];
   for (const platform of platforms) {
     const { manifest, files } = await platformPackage(platform);
     binaries.push({ manifest: { ...manifest, repository: repository() }, files });
   }
-  return pack([...binaries, ...packages.map((source) => contentsOf(source, published))], destination);
+  return pack(
+    dependenciesFirst([...binaries, ...packages.map((source) => contentsOf(source, published))]),
+    destination,
+  );
 }
 
 /** Packs the packages, without solver libraries, to be installed together from files. */

@@ -3,7 +3,6 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { problemsOf } from './lint.js';
 import { packRelease, type Tarball } from './pack.js';
-import { platformName, platforms } from './platforms.js';
 import { root } from './workspace.js';
 
 const idOf = ({ manifest }: Tarball) => `${manifest.name}@${manifest.version}`;
@@ -17,9 +16,6 @@ export async function prepare(): Promise<Tarball[]> {
     const problems = await problemsOf(tarball);
     if (problems.length > 0) throw new Error(`${idOf(tarball)}:\n${problems.join('\n')}`);
     console.log(`${idOf(tarball).padEnd(40)}${Math.ceil(tarball.size / 1000)} kB`);
-  }
-  for (const platform of platforms.filter(({ missingTexts }) => missingTexts.length > 0)) {
-    console.warn(`${platformName(platform)} lacks the licence texts of ${platform.missingTexts.join(', ')}.`);
   }
   return tarballs;
 }

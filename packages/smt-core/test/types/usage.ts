@@ -31,6 +31,7 @@ import {
   type Solver,
   type Sort,
   substitute,
+  sum,
   type Term,
   Uninterpreted,
 } from '../../src/index.js';
@@ -51,6 +52,8 @@ declare const model: Model;
 declare const solver: Solver;
 declare const extended: Term<Float80>;
 declare const width: number;
+
+export const counted: Term<Int>[] = [sum([ite(p, 1, 0), n]), sum([ite(p, 1, 0), ite(p, 2, 0)], Int)];
 
 export function resultSorts() {
   exactly<Term<Float32>>()(single.add(0.1).mul('0x1p3', RTZ).sqrt('RNA'));

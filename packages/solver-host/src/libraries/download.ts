@@ -32,9 +32,11 @@ function clientFor(artefact: Artefact): Client {
 /** Fetches an artefact into an empty folder, and gives the path of its file. */
 export async function download(artefact: Artefact, folder: string, signal?: AbortSignal): Promise<string> {
   const { title, commands, args } = clientFor(artefact);
+  // That setting guards a user's Python against installations, and this only downloads.
+  const env = { ...process.env, PIP_REQUIRE_VIRTUALENV: 'false' };
   for (const [program, ...prefix] of commands) {
     try {
-      await run(program, [...prefix, ...args], { cwd: folder, signal, maxBuffer: 2 ** 26 });
+      await run(program, [...prefix, ...args], { cwd: folder, env, signal, maxBuffer: 2 ** 26 });
     } catch (error) {
       signal?.throwIfAborted();
       const { code, stdout, stderr, message } = error as NodeJS.ErrnoException & { stdout?: string; stderr?: string };

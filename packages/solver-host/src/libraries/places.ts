@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -30,14 +30,36 @@ export function packageFolder(name: string): string | undefined {
   return folders.map((folder) => join(folder, name)).find((folder) => existsSync(join(folder, 'package.json')));
 }
 
+/** The folders that the loader's configuration lists. Distributions keep its parts in one folder beside it. */
+export function loaderFolders(configuration = '/etc/ld.so.conf'): string[] {
+  const parts = entriesOf(`${configuration}.d`).flatMap(({ name }) =>
+    name.endsWith('.conf') ? join(`${configuration}.d`, name) : [],
+  );
+  return [...parts.sort(), configuration].flatMap((file) => {
+    try {
+      const lines = readFileSync(file, 'utf8').split('\n');
+      return lines.map((line) => line.replace(/#.*/, '').trim()).filter(isAbsolute);
+    } catch {
+      return [];
+    }
+  });
+}
+
 /** Where the system keeps shared libraries. A relative entry would mean the current folder, and is left out. */
 export function systemFolders(): string[] {
   const listed = (variable: string) => (process.env[variable] ?? '').split(delimiter).filter(isAbsolute);
   if (process.platform === 'win32') return listed('PATH');
   if (process.platform === 'darwin')
-    return [...listed('DYLD_LIBRARY_PATH'), '/opt/homebrew/lib', '/usr/local/lib', '/opt/local/lib'];
+    return [
+      ...listed('DYLD_LIBRARY_PATH'),
+      ...listed('DYLD_FALLBACK_LIBRARY_PATH'),
+      '/opt/homebrew/lib',
+      '/usr/local/lib',
+      '/opt/local/lib',
+    ];
   const multiarch = `/usr/lib/${process.arch === 'arm64' ? 'aarch64' : 'x86_64'}-linux-gnu`;
-  return [...listed('LD_LIBRARY_PATH'), '/usr/local/lib', '/usr/local/lib64', multiarch, '/usr/lib64', '/usr/lib'];
+  const usual = ['/usr/local/lib', '/usr/local/lib64', multiarch, '/usr/lib64', '/usr/lib', '/lib64', '/lib'];
+  return [...new Set([...listed('LD_LIBRARY_PATH'), ...usual, ...loaderFolders()])];
 }
 
 /** Matches `libz3.so.4`, `libz3.4.dylib` or `z3.dll`, also with the hash that a wheel adds to the name. */
