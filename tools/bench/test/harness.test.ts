@@ -50,7 +50,7 @@ test('the speed set and the rest divide the speed families', () => {
 test('the halves divide each family of the verifiers', () => {
   const folder = join(scratch, 'verifiers');
   mkdirSync(folder);
-  const files = ['fp-x/a', 'fp-x/b', 'fp-x/c', 'esbmc/d', 'esbmc/e', 'bv-y/f'];
+  const files = ['fp-x/a', 'fp-x/b', 'fp-x/c', 'esbmc/d', 'esbmc/e', 'bv-y/f', 'griggio/g'];
   writeFileSync(join(folder, 'expected.tsv'), files.map((f) => `${f}.smt2\tsat\n`).join(''));
   const names = (set, half) => selectProblems([folder], { set, every: 1, half }).map(({ file }) => file.at(-6));
   expect(names('floats', 'tuning')).toEqual(['a', 'c', 'd']);

@@ -1,10 +1,12 @@
-// The way to install from a git URL that docs/releasing.md gives.
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+// The ways to install from a git URL that docs/releasing.md gives.
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { library as yices } from '@anysmt/backend-yices';
+import { installLibrary } from '@anysmt/solver-host';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { root } from '../src/workspace.js';
+import { entryPoints, packageNamed, packages, root } from '../src/workspace.js';
 import { ANSWERS, createProject } from './project.js';
 import { serveTarballs } from './registry.js';
 
@@ -32,4 +34,37 @@ test.each(['npm', 'pnpm'])('%s installs what a clone packs, and asks no registry
   await project.add(client, files);
   expect(emptyRegistry.requests).toEqual([]);
   expect(await project.anysmt('solve', 'query.smt2')).toEqual({ stdout: ANSWERS, stderr: '' });
+});
+
+test("the workspace's package has the entry points of anysmt, and the outside dependencies of all the packages", () => {
+  const workspace = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const ranges = packages.flatMap(({ manifest }) =>
+    Object.entries({ ...manifest.dependencies, ...manifest.optionalDependencies }),
+  );
+  const outside = ranges.filter(([, range]) => !range.startsWith('workspace:'));
+  expect(workspace.dependencies).toEqual(Object.fromEntries(outside));
+  expect(Object.keys(workspace.exports)).toEqual(Object.keys(packageNamed('anysmt').manifest.exports));
+});
+
+test('one command of npm gives the library, its types and the command', async () => {
+  const project = createProject(scratch, emptyRegistry);
+  const env = { TURBO_CACHE_DIR: join(root, '.turbo/cache') };
+  await project.run('npm', ['install', `anysmt@git+${pathToFileURL(root).href}`], { env });
+  expect(emptyRegistry.requests).toEqual([]);
+  expect(await project.node('umbrella.mjs')).toEqual({ stdout: '1.5\n', stderr: '' });
+  expect(await project.anysmt('solve', '--backend', 'z3-wasm', 'query.smt2')).toEqual({ stdout: ANSWERS, stderr: '' });
+  const native = { env: { ANYSMT_HOME: dirname(yices.folder) } };
+  await installLibrary(yices);
+  expect((await project.run(process.execPath, ['umbrella.mjs', 'yices'], native)).stdout).toBe('1.5\n');
+
+  const entries = entryPoints(packageNamed('anysmt')).map(
+    ({ subpath }, i) => `export * as e${i} from 'anysmt${subpath.slice(1)}';`,
+  );
+  const typed = `import { constant, Int } from 'anysmt';
+    // @ts-expect-error an integer has no such method
+    constant('n', Int).isNaN();`;
+  writeFileSync(join(project.folder, 'typed.mts'), [...entries, typed].join('\n'));
+  const compilerOptions = { lib: ['ES2022'], module: 'NodeNext', types: [], strict: true, noEmit: true };
+  writeFileSync(join(project.folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['typed.mts'] }));
+  expect((await project.node(join(root, 'node_modules/typescript/bin/tsc'))).stdout).toBe('');
 });

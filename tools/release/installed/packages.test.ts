@@ -202,7 +202,7 @@ describe('with everything installed', () => {
     const all = specifiers.map((specifier, i) => `export * as entry${i} from '${specifier}';\n`).join('');
     const compiler = join(tools.folder, 'node_modules/typescript');
     const moved = readFileSync(join(root, 'packages/z3-compat/test/usage.mts'), 'utf8')
-      .replace("'z3-solver'", "'@anysmt/z3-compat'")
+      .replaceAll("'z3-solver'", "'@anysmt/z3-compat'")
       .concat('declare const console: { log(...values: unknown[]): void };');
     expect(await compile(compiler, { 'usage.mts': usage, 'all.mts': all, 'moved.mts': moved })).toBe('');
   });

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 const commands: Record<string, (argument?: string) => Promise<unknown>> = {
   api: async () => (await import('./api.js')).reportApi({ update: true }),
   'api-check': async () => (await import('./api.js')).reportApi({ update: false }),
+  'from-git': async () => (await import('./from-git.js')).buildFromGit(),
   publish: async () => (await import('./publish.js')).publish(),
   async 'dry-run'() {
     const tarballs = await (await import('./publish.js')).prepare();

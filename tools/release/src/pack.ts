@@ -83,3 +83,8 @@ export function packVendored(destination: string): Tarball[] {
   const all = packages.map((source) => contentsOf(source, vendored));
   return pack(all, destination);
 }
+
+/** Lays the packages out, without solver libraries, as they are when installed in this folder. */
+export function stageVendored(modules: string): void {
+  for (const source of packages) stage(contentsOf(source, vendored), join(modules, source.manifest.name));
+}

@@ -1,0 +1,20 @@
+// What `npm install anysmt@git+URL` gives: the workspace's own package, which holds all the others.
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { stageVendored } from './pack.js';
+import { entryPoints, packageNamed, root } from './workspace.js';
+
+/** Fills the folder that the workspace's `package.json` points to. An export may not lead into `node_modules` itself. */
+export function buildFromGit(): void {
+  const folder = join(root, 'from-git');
+  const umbrella = packageNamed('anysmt');
+  rmSync(folder, { recursive: true, force: true });
+  stageVendored(join(folder, 'node_modules'));
+  for (const { subpath, types } of entryPoints(umbrella)) {
+    for (const extension of ['.js', '.d.ts'])
+      writeFileSync(join(folder, basename(types, '.d.ts') + extension), `export * from 'anysmt${subpath.slice(1)}';\n`);
+  }
+  const command = "#!/usr/bin/env node\nimport './node_modules/anysmt/bin/anysmt.js';\n";
+  writeFileSync(join(folder, 'anysmt.js'), command, { mode: 0o755 });
+  cpSync(join(umbrella.folder, 'config.schema.json'), join(folder, 'config.schema.json'));
+}
