@@ -32,10 +32,9 @@ export class Settings {
 
   set(key: string, given: unknown): void {
     const [name, value] = [normal(key), String(given)];
-    // Ignoring one of these would leave a check without its bound, or a caller without its proof.
+    // Ignoring one of these would leave a check without its bound.
     if (name === 'rlimit' && value !== '0') refuse('The option rlimit');
     if (name === 'max_conflicts' && value !== UNLIMITED) refuse('The option max_conflicts');
-    if (name === 'proof' && value === 'true') refuse('The option proof');
     if (name === 'timeout') ensure(Number(value) >= 0, `timeout takes milliseconds, but got ${value}`);
     if (name === 'priority')
       ensure(['lex', 'box', 'pareto'].includes(value), `priority takes lex, box or pareto, but got ${value}`);
