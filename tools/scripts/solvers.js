@@ -1,4 +1,4 @@
-// `pnpm solvers [--optional] [NAME...]`: installs the pinned solver libraries, all of them by default.
+// `pnpm solvers [--optional] [NAME...]`: installs the pinned solver libraries, by default all that this platform has.
 // With `--optional`, one that cannot be fetched is reported and is no failure.
 import { parseArgs } from 'node:util';
 import { installLibrary, Library, LibraryError } from '../../packages/solver-host/dist/index.js';
@@ -11,7 +11,8 @@ if (stray) {
   process.exit(2);
 }
 
-for (const name of positionals.length > 0 ? positionals : Object.keys(pins)) {
+const here = Object.keys(pins).filter((name) => `${process.platform}-${process.arch}` in pins[name].artefacts);
+for (const name of positionals.length > 0 ? positionals : here) {
   const library = new Library(pins[name]);
   try {
     const { path, fetched } = await installLibrary(library, { onProgress: console.log });

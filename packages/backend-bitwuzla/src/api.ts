@@ -11,7 +11,7 @@ const naming = 'const char *(int)';
 const symbol = 'void *(void *, void *, const char *)';
 const settingText = 'void (void *, int, const char *)';
 
-const prototypes = {
+export const prototypes = {
   version: 'const char *()',
   set_abort_callback: freeing,
   kind_to_string: naming,

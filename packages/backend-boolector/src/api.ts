@@ -9,7 +9,7 @@ const symbol = 'void *(void *, void *, const char *)';
 const taking = 'void (void *, void *)';
 const optionNumber = 'uint32_t (void *, int)';
 
-const prototypes = {
+export const prototypes = {
   new: 'void *()',
   delete: 'void (void *)',
   version: 'const char *(void *)',

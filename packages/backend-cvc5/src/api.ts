@@ -13,7 +13,7 @@ const naming = 'const char *(int)';
 const testing = 'bool (void *)';
 const printing = 'const char *(void *)';
 
-const prototypes = {
+export const prototypes = {
   has_error: 'bool ()',
   get_error_message: 'const char *()',
   kind_to_string: naming,

@@ -15,7 +15,7 @@ const number = 'void *(void *, const char *, size_t, size_t)';
 const acting = 'int (void *)';
 const taking = 'int (void *, void *)';
 
-const prototypes = {
+export const prototypes = {
   free: freeing,
   get_version: 'void *()',
   last_error_message: 'const char *(void *)',

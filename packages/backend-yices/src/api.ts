@@ -12,7 +12,7 @@ const freeing = 'void (void *)';
 const reading = 'int (void *, void *, void *)';
 const setting = 'int (void *, const char *, const char *)';
 
-const prototypes = {
+export const prototypes = {
   init: 'void ()',
   reset: 'void ()',
   error_string: 'void *()',

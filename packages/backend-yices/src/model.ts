@@ -109,7 +109,7 @@ export class YicesModel {
   #largeRational(descriptor: Descriptor): Rational {
     const y = this.#yices;
     const mpq = new BigUint64Array(4);
-    y.gmp.init(mpq);
+    gmpInit(y)(mpq);
     try {
       checked(y, y.val_get_mpq(this.#model, descriptor, mpq));
       // Each half of an `mpq_t` is its capacity and signed length in limbs, then the pointer to them.
@@ -125,5 +125,14 @@ export class YicesModel {
     } finally {
       y.gmp.clear(mpq);
     }
+  }
+}
+
+/** The build for Windows keeps its GMP to itself. */
+function gmpInit({ gmp }: Yices): Yices['gmp']['init'] {
+  try {
+    return gmp.init;
+  } catch (cause) {
+    throw new Error('this build of Yices does not export GMP, so it cannot give a number beyond 64 bits', { cause });
   }
 }

@@ -1,3 +1,10 @@
 // What anysmt's own packages share. It is no part of the API: any release may change it.
+import type { Library } from './libraries/library.js';
+
 export { programFile } from './libraries/program.js';
 export { type RestartableSession, reclaimable } from './session/reclaim.js';
+
+/** Loads the installer only now, since no program that merely solves needs it. */
+export async function fetchForPlatform(library: Library, platform: string, folder: string): Promise<string> {
+  return (await import('./libraries/install.js')).fetchForPlatform(library, platform, folder);
+}

@@ -1,11 +1,12 @@
 import { it } from 'vitest';
 import type { Library } from '../dist/index.js';
 
-/** Whether a library's tests can run. If not, it leaves one test that says why: skipped, or failed under CI. */
+/** Whether a library's tests can run. If not, it leaves one test that says why: skipped, or failed under CI where it has a build. */
 export function available(library: Library): boolean {
   if (library.locate()) return true;
   const title = `left out: the tests that need ${library.name}, which \`pnpm solvers\` installs`;
-  if (process.env.CI === 'true') it(title, () => void library.require());
+  const hasBuild = `${process.platform}-${process.arch}` in library.artefacts;
+  if (process.env.CI === 'true' && hasBuild) it(title, () => void library.require());
   else it.skip(title, () => {});
   return false;
 }

@@ -10,11 +10,13 @@ import { installLibrary } from '@anysmt/solver-host';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { problemsOf } from '../src/lint.js';
 import { packRelease, type Tarball } from '../src/pack.js';
-import { platformName, platforms } from '../src/platforms.js';
+import { platforms as everywhere, HOST, platformName } from '../src/platforms.js';
 import { entryPoints, packages, root } from '../src/workspace.js';
 import { ANSWERS, createProject } from './project.js';
 import { serveTarballs } from './registry.js';
 
+// Those of the other platforms are packed by `pnpm test:platforms`.
+const platforms = everywhere.filter(({ target }) => target === HOST);
 const scratch = mkdtempSync(join(tmpdir(), 'anysmt-packages-'));
 let tarballs: Tarball[];
 let registry: Awaited<ReturnType<typeof serveTarballs>>;
@@ -31,7 +33,7 @@ async function fetched(library) {
 }
 
 beforeAll(async () => {
-  tarballs = await packRelease(join(scratch, 'tarballs'));
+  tarballs = await packRelease(join(scratch, 'tarballs'), platforms);
   registry = await serveTarballs(tarballs);
 });
 
@@ -57,11 +59,11 @@ test('each package is published after those that it names, and only Z3 has a lib
       ...manifest.optionalDependencies,
       ...manifest.peerDependencies,
     });
-    const own = needs.filter((name) => /^(@anysmt\/|anysmt$)/.test(name));
+    const own = needs.filter((name) => names.includes(name));
     expect(names.slice(0, position)).toEqual(expect.arrayContaining(own));
   }
   const withLibraries = tarballs.filter(({ files }) => files.some(({ path }) => /\.(so|dylib|dll)\b/.test(path)));
-  expect(withLibraries.map(({ manifest }) => manifest.name)).toEqual(['@anysmt/z3-linux-x64']);
+  expect(withLibraries.map(({ manifest }) => manifest.name)).toEqual([`@anysmt/z3-${HOST}`]);
 });
 
 describe.each(['npm', 'pnpm'])('with %s', (client) => {

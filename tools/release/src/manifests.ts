@@ -21,14 +21,14 @@ function forUsers({ scripts: _, devDependencies: __, ...manifest }: Manifest): M
 /** A manifest for the registry. Platform packages are named only here, so that the lockfile does not need them. */
 export function published(source: Manifest): Manifest {
   const manifest = forUsers(source);
-  const platform = platforms.find((candidate) => adapterName(candidate) === manifest.name);
-  if (!platform) return manifest;
-  const name = platformName(platform);
+  const names = platforms.filter((platform) => adapterName(platform) === manifest.name).map(platformName);
+  if (names.length === 0) return manifest;
+  const each = <T>(value: T) => Object.fromEntries(names.map((name) => [name, value]));
   // Optional, since `anysmt` depends on Z3's adapter and is to bring the WebAssembly build alone.
   return {
     ...manifest,
-    peerDependencies: { ...manifest.peerDependencies, [name]: `^${manifest.version}` },
-    peerDependenciesMeta: { ...manifest.peerDependenciesMeta, [name]: { optional: true } },
+    peerDependencies: { ...manifest.peerDependencies, ...each(`^${manifest.version}`) },
+    peerDependenciesMeta: { ...manifest.peerDependenciesMeta, ...each({ optional: true }) },
   };
 }
 

@@ -66,9 +66,9 @@ function pack(all: readonly Contents[], destination: string): Tarball[] {
 }
 
 /** Packs all that a release publishes, in the order to publish it. The packages must be built. */
-export async function packRelease(destination: string): Promise<Tarball[]> {
+export async function packRelease(destination: string, libraries = platforms): Promise<Tarball[]> {
   const binaries: Contents[] = [];
-  for (const platform of platforms) {
+  for (const platform of libraries) {
     const { manifest, files } = await platformPackage(platform);
     binaries.push({ manifest: { ...manifest, repository: repository() }, files });
   }

@@ -32,7 +32,8 @@ export interface Installation {
   readonly fetched: boolean;
 }
 
-const libraryIn = (folder: string, library: Library) => findFile(folder, libraryPattern(library.stems), Infinity);
+const libraryIn = (folder: string, library: Library, system?: string) =>
+  findFile(folder, libraryPattern(library.stems, system), Infinity);
 
 function installed(library: Library, artefact: Artefact): string | undefined {
   const stamp = join(library.folder, STAMP);
@@ -57,7 +58,8 @@ function sweep(home: string): void {
   }
 }
 
-function unpack(library: Library, artefact: Artefact, bytes: Buffer, folder: string): void {
+/** Gives the path of the library. */
+function unpack(library: Library, artefact: Artefact, bytes: Buffer, folder: string, system?: string): string {
   const sha256 = createHash('sha256').update(bytes).digest('hex');
   if (sha256 !== artefact.sha256)
     throw new LibraryError(`the download is corrupt: its SHA-256 is ${sha256}, but should be ${artefact.sha256}`);
@@ -68,8 +70,18 @@ function unpack(library: Library, artefact: Artefact, bytes: Buffer, folder: str
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content, { mode: /(^|\/)(bin|scripts)\//.test(name) ? 0o755 : 0o644 });
   }
-  if (!libraryIn(folder, library)) throw new LibraryError('the download holds no library');
+  const path = libraryIn(folder, library, system);
+  if (!path) throw new LibraryError('the download holds no library');
   writeFileSync(join(folder, STAMP), sha256);
+  return path;
+}
+
+/** Fetches the build for any platform, such as `darwin-arm64`, into an empty folder. Gives the path of its library. */
+export async function fetchForPlatform(library: Library, platform: string, folder: string): Promise<string> {
+  const artefact = library.artefacts[platform];
+  if (!artefact) throw new LibraryError(`${library.name} has no pinned build for ${platform}`);
+  const bytes = readFileSync(await download(artefact, folder));
+  return unpack(library, artefact, bytes, join(folder, 'unpacked'), platform.split('-')[0]);
 }
 
 async function fetchInto(library: Library, artefact: Artefact, signal?: AbortSignal): Promise<void> {
