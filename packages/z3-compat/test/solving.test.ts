@@ -100,7 +100,7 @@ const programs = {
       const moves = [
         () => solver.push(),
         () => solver.push(),
-        () => solver.pop(next(solver.numScopes() + 2)),
+        () => solver.pop(next(solver.numScopes() + 1)),
         () => solver.add(x.gt(next(6))),
         () => solver.add(x.lt(next(9))),
         () => next(3) || solver.reset(),
@@ -246,6 +246,13 @@ test.each(
     'a constant that the model lacks': async ({ z, x, y }) => (await z.solve(x.eq(1))).get(y),
   }),
 )('both refuse %s', (_, program) => bothRefuse(program));
+
+test('a pop without a push is an error at once, and loses nothing', async () => {
+  const { p, solverOf } = ourWorkbench();
+  const solver = solverOf(p, p.not());
+  expect(() => solver.pop()).toThrow('cannot pop 1 of 0 open scopes');
+  expect(await solver.check()).toBe('unsat');
+});
 
 test('a script with a fault adds and declares nothing', async () => {
   const solver = ourWorkbench().solverOf();

@@ -82,10 +82,10 @@ export abstract class Problem<Name extends string> extends Owned<Name> {
     this.scopes.push(newScope());
   }
 
-  /** As in `z3-solver`, it does nothing when fewer scopes are open. */
   pop(count = 1): void {
-    ensure(Number.isInteger(count) && count >= 0, `pop takes a whole number, but got ${count}`);
-    if (count < this.scopes.length) this.scopes.length -= count;
+    const open = this.scopes.length - 1;
+    ensure(Number.isInteger(count) && count >= 0 && count <= open, `cannot pop ${count} of ${open} open scopes`);
+    this.scopes.length -= count;
   }
 
   /** Adds the assertions of an SMT-LIB script: all of them or, when it throws, none. */
