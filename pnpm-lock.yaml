@@ -603,18 +603,6 @@ importers:
 
   tools/release:
     dependencies:
-      '@anysmt/backend-bitwuzla':
-        specifier: workspace:^
-        version: link:../../packages/backend-bitwuzla
-      '@anysmt/backend-boolector':
-        specifier: workspace:^
-        version: link:../../packages/backend-boolector
-      '@anysmt/backend-cvc5':
-        specifier: workspace:^
-        version: link:../../packages/backend-cvc5
-      '@anysmt/backend-yices':
-        specifier: workspace:^
-        version: link:../../packages/backend-yices
       '@anysmt/backend-z3':
         specifier: workspace:^
         version: link:../../packages/backend-z3
@@ -630,6 +618,19 @@ importers:
       publint:
         specifier: ^0.3.25
         version: 0.3.25
+    devDependencies:
+      '@anysmt/backend-bitwuzla':
+        specifier: workspace:^
+        version: link:../../packages/backend-bitwuzla
+      '@anysmt/backend-boolector':
+        specifier: workspace:^
+        version: link:../../packages/backend-boolector
+      '@anysmt/backend-cvc5':
+        specifier: workspace:^
+        version: link:../../packages/backend-cvc5
+      '@anysmt/backend-yices':
+        specifier: workspace:^
+        version: link:../../packages/backend-yices
 
   tools/soak:
     dependencies:

@@ -1,7 +1,9 @@
 // `pnpm solvers [--optional] [NAME...]`: installs the pinned solver libraries, by default all that this platform has.
 // With `--optional`, one that cannot be fetched is reported and is no failure.
+
 import { parseArgs } from 'node:util';
 import { installLibrary, Library, LibraryError } from '../../packages/solver-host/dist/index.js';
+import { platformName } from '../../packages/solver-host/dist/internal.js';
 import { pins } from './pins.js';
 
 const { values, positionals } = parseArgs({ options: { optional: { type: 'boolean' } }, allowPositionals: true });
@@ -11,7 +13,7 @@ if (stray) {
   process.exit(2);
 }
 
-const here = Object.keys(pins).filter((name) => `${process.platform}-${process.arch}` in pins[name].artefacts);
+const here = Object.keys(pins).filter((name) => platformName in pins[name].artefacts);
 for (const name of positionals.length > 0 ? positionals : here) {
   const library = new Library(pins[name]);
   try {

@@ -14,7 +14,7 @@ import {
   uses,
 } from '@anysmt/smt-core/backend';
 import type { OptionRules } from '@anysmt/smt-core/internal';
-import { EDITION, is, validateOptions } from '@anysmt/smt-core/internal';
+import { EDITION, is, sameItems, validateOptions } from '@anysmt/smt-core/internal';
 import type { Settings } from './attempt.js';
 import { runJob } from './thread.js';
 
@@ -64,8 +64,7 @@ let lastKey = 0;
 function keyer(): (formulas: readonly Term[]) => number {
   let last: { readonly formulas: readonly Term[]; readonly key: number } | undefined;
   return (formulas) => {
-    if (last?.formulas.length !== formulas.length || last.formulas.some((formula, i) => formula !== formulas[i]))
-      last = { formulas, key: ++lastKey };
+    if (!last || !sameItems(last.formulas, formulas)) last = { formulas, key: ++lastKey };
     return last.key;
   };
 }

@@ -1,4 +1,5 @@
 import type { Term } from '@anysmt/smt-core';
+import { build } from '@anysmt/smt-core/backend';
 
 /** A formula other than a negation, and the truth value that the assertions force on it. */
 export type Conjunct = readonly [formula: Term, holds: boolean];
@@ -20,3 +21,5 @@ export function conjuncts(formulas: readonly Term[], concerns: (term: Term) => b
   }
   return found;
 }
+
+export const formulaOf = ([formula, holds]: Conjunct): Term => (holds ? formula : build('not', [formula]));

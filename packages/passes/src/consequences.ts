@@ -1,16 +1,13 @@
 import type { Term } from '@anysmt/smt-core';
 import { Bool } from '@anysmt/smt-core';
 import type { Pacer } from '@anysmt/smt-core/backend';
-import { build } from '@anysmt/smt-core/backend';
-import { type Conjunct, conjuncts } from './conjuncts.js';
+import { type Conjunct, conjuncts, formulaOf } from './conjuncts.js';
 
 /** The most conjuncts that are listed in search of those that all cases of a disjunction share. */
 const MOST_LISTED = 100_000;
 
 const isConnective = ({ op, sort }: Term) =>
   op === 'not' || op === 'and' || op === 'or' || op === 'xor' || (op === 'ite' && sort === Bool);
-
-const formulaOf = ([formula, holds]: Conjunct): Term => (holds ? formula : build('not', [formula]));
 
 /** Unit propagation through connectives, upwards and downwards. It ignores conflicts, which the solver finds as soon. */
 class Propagation {

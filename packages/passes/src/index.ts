@@ -2,7 +2,7 @@ export { constantArrays, type Emulation } from './arrays/constant-arrays.js';
 export { differenceOf, leastSize, storeEverywhere, storesCanCover } from './arrays/lemmas.js';
 export { withSets } from './arrays/sets.js';
 export { BottomUp } from './bottom-up.js';
-export { type Conjunct, conjuncts } from './conjuncts.js';
+export { type Conjunct, conjuncts, formulaOf } from './conjuncts.js';
 export { consequences } from './consequences.js';
 export { withDatatypes } from './datatypes/flatten.js';
 export { type DefinitionRules, Definitions, type Equation, plainEquations } from './definitions.js';

@@ -1,7 +1,9 @@
 // What anysmt's own packages share. It is no part of the API: any release may change it.
 
 export { defineFunction } from './print/printer.js';
+export { signed, spellReal } from './print/values.js';
 export { type BuiltIn, builtIn } from './read/functions.js';
 export { type Aim, isOptimization } from './read/optimization.js';
 export { Reader, readFormula } from './read/reader.js';
 export { Splitter } from './read/splitter.js';
+export { grouped, standingOf } from './run/objectives.js';

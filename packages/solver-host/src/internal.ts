@@ -1,6 +1,7 @@
 // What anysmt's own packages share. It is no part of the API: any release may change it.
 import type { Library } from './libraries/library.js';
 
+export { platformName } from './libraries/places.js';
 export { programFile } from './libraries/program.js';
 export { type RestartableSession, reclaimable } from './session/reclaim.js';
 

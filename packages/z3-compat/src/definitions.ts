@@ -41,6 +41,7 @@ export class Definitions {
   readonly #bodies = new Map<Term, Body>();
   /** For each defined function, the term that carries its definition. */
   #functions: Map<Term, Term> | undefined;
+  #resolved = new WeakMap<Term, Term>();
   readonly #degrees = new Map<Term, number>();
   readonly #irrationals = new Map<Term, { readonly value: Algebraic; readonly head: Head }>();
 
@@ -48,13 +49,15 @@ export class Definitions {
     ensure(!this.#bodies.has(symbol), `the function ${symbol.name} already has a definition`);
     this.#bodies.set(symbol, { parameters, body });
     this.#functions = undefined;
+    this.#resolved = new WeakMap();
   }
 
   /** The term with the definitions of the functions that it calls. */
   resolve<T extends Term>(term: T): T {
     if (this.#bodies.size === 0) return term;
     this.#functions ??= this.#defineAll();
-    return replace(term, this.#functions) as T;
+    if (!this.#resolved.has(term)) this.#resolved.set(term, replace(term, this.#functions));
+    return this.#resolved.get(term) as T;
   }
 
   root(radicand: Term, degree: number): Term {

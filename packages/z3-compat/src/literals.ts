@@ -1,7 +1,9 @@
 // Values, spelt as Z3 prints them.
+
 import { type Algebraic, type FloatValue, type ModeName, Rational, type Term } from '@anysmt/smt-core';
 import { encodeValue } from '@anysmt/smt-core/backend';
 import { escapeText } from '@anysmt/smt-core/internal';
+import { signed, spellReal } from '@anysmt/smtlib/internal';
 import { kindOf } from './kinds.js';
 import type { Head, SortNode } from './node.js';
 
@@ -12,9 +14,6 @@ const modeSpellings: Record<ModeName, string> = {
   RTN: 'roundTowardNegative',
   RTZ: 'roundTowardZero',
 };
-
-const signed = (number: bigint, spell: (size: bigint) => string = String) =>
-  number < 0n ? `(- ${spell(-number)})` : spell(number);
 
 const spellBits = (bits: bigint, width: number) =>
   width % 4 === 0 ? `#x${bits.toString(16).padStart(width / 4, '0')}` : `#b${bits.toString(2).padStart(width, '0')}`;
@@ -55,10 +54,7 @@ function floatWords({ sort: { eb, sb }, bits, kind, negative }: FloatValue): [st
 /** The name of a value's declaration, and its text. */
 function wordsOf({ sort, value }: Term, own: SortNode): [name: string, spelling?: string] {
   if (sort.kind === 'Int') return ['Int', signed(value as bigint)];
-  if (sort.kind === 'Real') {
-    const { numerator, denominator } = value as Rational;
-    return ['Real', signed(numerator, (size) => (denominator === 1n ? `${size}.0` : `(/ ${size}.0 ${denominator}.0)`))];
-  }
+  if (sort.kind === 'Real') return ['Real', spellReal(value as Rational)];
   if (sort.kind === 'BitVec') return ['bv', spellBits(value as bigint, sort.width)];
   if (sort.kind === 'Float') return floatWords(value as FloatValue);
   if (sort.kind === 'RoundingMode') return [modeSpellings[value as ModeName]];

@@ -1,4 +1,5 @@
 // Packs a release, and uses it as users do: from empty folders outside the checkout.
+
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -7,10 +8,11 @@ import { library as boolector } from '@anysmt/backend-boolector';
 import { library as cvc5 } from '@anysmt/backend-cvc5';
 import { library as yices } from '@anysmt/backend-yices';
 import { installLibrary } from '@anysmt/solver-host';
+import { platformName as HOST } from '@anysmt/solver-host/internal';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { problemsOf } from '../src/lint.js';
 import { packRelease, type Tarball } from '../src/pack.js';
-import { platforms as everywhere, HOST, platformName } from '../src/platforms.js';
+import { platforms as everywhere, platformName } from '../src/platforms.js';
 import { entryPoints, packages, root } from '../src/workspace.js';
 import { ANSWERS, createProject } from './project.js';
 import { serveTarballs } from './registry.js';

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { library as z3 } from '@anysmt/backend-z3';
 import { installLibrary, type Library } from '@anysmt/solver-host';
-import { fetchForPlatform } from '@anysmt/solver-host/internal';
+import { fetchForPlatform, platformName as HOST } from '@anysmt/solver-host/internal';
 import { type Manifest, packageNamed } from './workspace.js';
 
 /** Contents by file name. */
@@ -29,8 +29,6 @@ const z3Needs = {
   'darwin-arm64': 'macOS 13 or later on arm64',
   'win32-x64': "Windows x64 with Microsoft's Visual C++ runtime",
 };
-
-export const HOST = `${process.platform}-${process.arch}`;
 
 /**
  * Only a library whose licence texts are complete, and that has no static part under the LGPL, may be listed here.

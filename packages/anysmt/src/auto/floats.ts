@@ -25,9 +25,10 @@ export function withBetterFloats(solver: Backend, config: Config): Backend {
     let lowered: Promise<Session> | undefined;
     return {
       async check(query) {
-        if (prefersCircuits(query)) lowered ??= fp2bv(lent, { mode: 'all', sketch, checkProofs }).connect(options);
+        const lowers = prefersCircuits(query);
+        if (lowers) lowered ??= fp2bv(lent, { mode: 'all', sketch, checkProofs }).connect(options);
         else own ??= withFloats(lent, config).connect(options);
-        return (await ((prefersCircuits(query) ? lowered : own) as Promise<Session>)).check(query);
+        return (await ((lowers ? lowered : own) as Promise<Session>)).check(query);
       },
       dispose: () => session.dispose(),
     };

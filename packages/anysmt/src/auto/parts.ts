@@ -1,7 +1,7 @@
-import { conjuncts, independentParts, type Part } from '@anysmt/passes';
+import { conjuncts, formulaOf, independentParts, type Part } from '@anysmt/passes';
 import type { Term, Value } from '@anysmt/smt-core';
-import { type Answer, build, formulasOf, Pacer, type Query, type Session, uses } from '@anysmt/smt-core/backend';
-import { featuresIn, traced } from '@anysmt/smt-core/internal';
+import { type Answer, formulasOf, Pacer, type Query, type Session, uses } from '@anysmt/smt-core/backend';
+import { featuresIn, sameItems, traced } from '@anysmt/smt-core/internal';
 
 /** With one of these, a query goes to a solver that is slow on floats, and search cannot help. */
 const BEYOND_BITS = [
@@ -29,8 +29,7 @@ class Side {
 
   async check({ formulas }: Part, query: Query): Promise<Answer> {
     const last = query.afresh ? undefined : this.#last;
-    if (last?.formulas.length === formulas.length && last.formulas.every((formula, i) => formula === formulas[i]))
-      return last.answer;
+    if (last && sameItems(last.formulas, formulas)) return last.answer;
     const own = { ...query, scopes: [formulas], assumptions: [] };
     const answer = await traced(own, 'member', this.name, (part) => this.session().check(part));
     if (answer.status !== 'unknown') this.#last = { formulas, answer };
@@ -61,9 +60,7 @@ export function inParts(whole: Session, another: () => Session, threads: number)
   });
 
   async function divided(query: Query): Promise<Answer> {
-    const formulas = conjuncts(formulasOf(query)).map(([formula, holds]) =>
-      holds ? formula : build('not', [formula]),
-    );
+    const formulas = conjuncts(formulasOf(query)).map(formulaOf);
     const [bits, others] = await independentParts(formulas, isBits, new Pacer(query.signal));
     const hasFloats = ({ formulas }: Part) => formulas.some((formula) => uses(formula, 'floats'));
     // With floats on both sides, nothing tells which is the hard one.

@@ -1,5 +1,6 @@
 // Transfer functions for bit-vectors, as intervals of unsigned numbers, and for their crossings with floats.
-import type { BitVec, Term } from '@anysmt/smt-core';
+import { widthOf } from '@anysmt/fp-analysis';
+import type { Term } from '@anysmt/smt-core';
 import type { Operator } from '@anysmt/smt-core/backend';
 import { formatOf } from '../machine/exact.js';
 import { doubleFromBits, doubleToBits, type Format, float64, NarrowFormat } from '../machine/format.js';
@@ -12,7 +13,6 @@ import { lt, rounded, type Transfer } from './transfer.js';
 const POWERS = Array.from({ length: 2 * WIDEST_WORD + 1 }, (_, n) => Number(1n << BigInt(n)));
 const [first, second] = [new Interval(), new Interval()];
 
-const widthOf = (term: Term) => (term.sort as BitVec).width;
 const anyWord = (result: Interval, size: number) => result.set(0, size - 1, false);
 
 /** The whole numbers from `low` to `high`, modulo `size`. */

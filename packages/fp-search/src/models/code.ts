@@ -1,5 +1,6 @@
 // The JavaScript for each operator. It is made of this file's text, slot numbers and widths: never of a user's.
-import type { BitVec, Sort, Term } from '@anysmt/smt-core';
+import { widthOf } from '@anysmt/fp-analysis';
+import type { Sort, Term } from '@anysmt/smt-core';
 import type { Operator } from '@anysmt/smt-core/backend';
 import { arithmetic, type Rounded } from '../machine/arithmetic.js';
 import { formatOf, isNumeric } from '../machine/exact.js';
@@ -20,7 +21,6 @@ export interface Context {
 type Emitter = (operands: string[], term: Term, context: Context) => string | undefined;
 type Emitters = Partial<Record<Operator, Emitter>>;
 
-const widthOf = (term: Term) => (term.sort as BitVec).width;
 const operandFormat = (term: Term) => formatOf(term.args[term.args.length - 1].sort) as Format;
 const isSingle = ({ eb, sb }: Format) => eb === 8 && sb === 24;
 

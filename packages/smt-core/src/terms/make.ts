@@ -30,7 +30,7 @@ export const isTerm = (value: unknown): value is Term => value instanceof TermNo
 export const describeGiven = (source: unknown): string =>
   isTerm(source) ? `a term of ${source.sort}` : String(source);
 
-function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
+export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;

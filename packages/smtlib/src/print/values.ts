@@ -25,15 +25,15 @@ const SMALL = 2n ** 64n;
 const LONG_DIGITS = 100_000;
 
 const binary = (bits: bigint, width: number) => bits.toString(2).padStart(width, '0');
-const signed = (number: bigint, spell: (size: bigint) => string) =>
+export const signed = (number: bigint, spell: (size: bigint) => string = String) =>
   number < 0n ? `(- ${spell(-number)})` : spell(number);
 
-const spellReal = ({ numerator, denominator }: Rational) =>
+export const spellReal = ({ numerator, denominator }: Rational) =>
   signed(numerator, (size) => (denominator === 1n ? `${size}.0` : `(/ ${size}.0 ${denominator}.0)`));
 
 /** The form of the SMT competition: the coefficients, the constant first, and an interval with only this root in it. */
 const spellAlgebraic = (number: Algebraic) =>
-  `(root-of-with-interval (${number.polynomial.map((c) => signed(c, String)).join(' ')}) ${number.interval(20).map(spellReal).join(' ')})`;
+  `(root-of-with-interval (${number.polynomial.map((c) => signed(c)).join(' ')}) ${number.interval(20).map(spellReal).join(' ')})`;
 
 const spellVector = (bits: bigint, width: number) =>
   width > WIDEST_PADDED && bits < SMALL ? `(_ bv${bits} ${width})` : `#b${binary(bits, width)}`;

@@ -2,7 +2,7 @@ import type { Datatype, Sort } from '@anysmt/smt-core';
 import { ArrayOf, Uninterpreted, UnsupportedError } from '@anysmt/smt-core';
 import { enforceLimit } from '@anysmt/smt-core/backend';
 import type { Declaration } from '@anysmt/smt-core/internal';
-import { declareDatatypes } from '@anysmt/smt-core/internal';
+import { declareDatatypes, formOf } from '@anysmt/smt-core/internal';
 import { SeqOf } from '@anysmt/smt-core/strings';
 import { cite } from '../errors.js';
 import { textLimits } from '../limits.js';
@@ -26,11 +26,6 @@ function nameFor({ head, args }: Origin): string {
   const parts = args.map((arg) => ('name' in arg ? arg.name : String(arg)));
   const stem = typeof head === 'object' ? head.name : String(head);
   return args.length > 0 ? `${stem}<${parts.join(', ')}>` : stem;
-}
-
-function formOf({ constructors }: Template): Declaration['form'] {
-  if (constructors.every(({ fields }) => fields.length === 0)) return 'enum';
-  return constructors.length === 1 ? 'record' : 'union';
 }
 
 /** The sorts of a script that have parameters, which the core knows only by a name for each instance. */
@@ -136,7 +131,7 @@ export class Instances {
         name,
         fields: fields.map((field) => ({ name: field.name, sort: sortOf(field.sort) })),
       }));
-      return { name: nameFor({ head, args }).replaceAll('|', ''), form: formOf(head), variants };
+      return { name: nameFor({ head, args }).replaceAll('|', ''), form: formOf(head.constructors), variants };
     });
     for (const [i, sort] of declareDatatypes(declarations).entries()) {
       this.#resolved.set(members[i], sort);

@@ -22,13 +22,13 @@ export interface ObjectiveProgress {
 }
 
 /** An objective with the command that began it. */
-interface Named {
-  readonly aim: Aim;
+interface Named<A = Aim> {
+  readonly aim: A;
   readonly objective: Objective;
 }
 
 /** Soft constraints of one name are one objective, in the place of the first. */
-function grouped(aims: readonly Aim[]): Named[] {
+export function grouped<A extends Aim>(aims: readonly A[]): Named<A>[] {
   const groups = new Map<string, SoftConstraint[]>();
   return aims.flatMap((aim) => {
     if (aim.kind !== 'assert-soft') return { aim, objective: { [aim.kind]: aim.term, signed: aim.signed } as never };
@@ -36,6 +36,24 @@ function grouped(aims: readonly Aim[]): Named[] {
     groups.set(aim.name, soft);
     return soft.push({ formula: aim.term, weight: aim.weight }) === 1 ? { aim, objective: { soft } } : [];
   });
+}
+
+/** What is known of one objective. Unless its state is `open`, its optimum is `reached`, or else at or near `proved`. */
+interface Standing {
+  readonly state: 'optimal' | 'unbounded' | 'unattained' | 'open';
+  readonly reached: ObjectiveProgress['bound'];
+  readonly proved: ObjectiveProgress['bound'];
+}
+
+export function standingOf(index: number, optimum: Optimum<LexicographicProgress> | undefined): Standing {
+  const { status, values, bounds, solved = 0 } = optimum ?? {};
+  const hasLimit = index === solved && (status === 'unbounded' || status === 'unattained');
+  return {
+    state: index < solved ? 'optimal' : hasLimit ? status : 'open',
+    // A later objective's value is no end of its range while an earlier one may still improve.
+    reached: index <= solved ? values?.[index] : undefined,
+    proved: bounds?.[index],
+  };
 }
 
 /** As in Z3, bit-vectors and whole weights are numerals. */
@@ -93,18 +111,15 @@ export class Optimization {
   }
 
   #spellOne(writer: ValueWriter, index: number): string {
-    const { status, values, bounds, solved = 0 } = this.#optimum ?? {};
+    const { state, reached, proved } = standingOf(index, this.#optimum);
     const { aim } = this.#named[index];
     const maximizes = aim.kind === 'maximize';
     const spell = (value: Value | undefined, isUpper: boolean) =>
       value === undefined ? (isUpper ? 'oo' : '(* (- 1) oo)') : spellNumber(writer, aim, value);
-    // A later objective's value is no end of its range while an earlier one may still improve.
-    const value = spell(index <= solved ? values?.[index] : undefined, !maximizes);
-    const bound = spell(bounds?.[index], maximizes);
-    if (index < solved) return value;
-    if (index === solved && status === 'unbounded') return bound;
-    if (index === solved && status === 'unattained')
-      return `(+ ${bound} ${maximizes ? '(* (- 1) epsilon)' : 'epsilon'})`;
+    const [value, bound] = [spell(reached, !maximizes), spell(proved, maximizes)];
+    if (state === 'optimal') return value;
+    if (state === 'unbounded') return bound;
+    if (state === 'unattained') return `(+ ${bound} ${maximizes ? '(* (- 1) epsilon)' : 'epsilon'})`;
     return maximizes ? `(interval ${value} ${bound})` : `(interval ${bound} ${value})`;
   }
 }

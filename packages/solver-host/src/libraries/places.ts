@@ -45,6 +45,8 @@ export function loaderFolders(configuration = '/etc/ld.so.conf'): string[] {
   });
 }
 
+let configured: string[] | undefined;
+
 /** Where the system keeps shared libraries. A relative entry would mean the current folder, and is left out. */
 export function systemFolders(): string[] {
   const listed = (variable: string) => (process.env[variable] ?? '').split(delimiter).filter(isAbsolute);
@@ -59,7 +61,8 @@ export function systemFolders(): string[] {
     ];
   const multiarch = `/usr/lib/${process.arch === 'arm64' ? 'aarch64' : 'x86_64'}-linux-gnu`;
   const usual = ['/usr/local/lib', '/usr/local/lib64', multiarch, '/usr/lib64', '/usr/lib', '/lib64', '/lib'];
-  return [...new Set([...listed('LD_LIBRARY_PATH'), ...usual, ...loaderFolders()])];
+  configured ??= loaderFolders();
+  return [...new Set([...listed('LD_LIBRARY_PATH'), ...usual, ...configured])];
 }
 
 /** Matches `libz3.so.4`, `libz3.4.dylib` or `z3.dll`, also with the hash that a wheel adds to the name. */

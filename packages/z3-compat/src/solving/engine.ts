@@ -1,4 +1,5 @@
 import type { Bool, OptimizingSolver, Term } from '@anysmt/smt-core';
+import { ScopeTracker } from '@anysmt/smt-core/backend';
 import { createSolver } from 'anysmt';
 
 /** Formulas by scope, the outermost first. */
@@ -10,16 +11,13 @@ interface Slot {
 
 const abandoned = new FinalizationRegistry<Slot>(({ solver }) => void solver?.dispose().catch(() => {}));
 
-const startsWith = (whole: readonly Term[], part: readonly Term[]) =>
-  part.length <= whole.length && part.every((term, i) => term === whole[i]);
-
 /**
  * The one solver of anysmt behind all the solvers of an `init`. Programs make thousands of those and release none,
  * so none can have a process of its own. Checks take turns.
  */
 export class Engine {
   readonly #slot: Slot = {};
-  #loaded: Stack = [[]];
+  readonly #loaded = new ScopeTracker();
   #turn: Promise<unknown> = Promise.resolve();
 
   constructor() {
@@ -42,29 +40,21 @@ export class Engine {
   async stop(): Promise<void> {
     const { solver } = this.#slot;
     this.#slot.solver = undefined;
-    this.#loaded = [[]];
+    this.#loaded.clear();
     await solver?.dispose();
   }
 
   /** Keeps the scopes that the last check had too. */
   #load(solver: OptimizingSolver, stack: Stack): void {
-    const loaded = this.#loaded;
-    let kept = 0;
-    while (kept < Math.min(loaded.length, stack.length) && startsWith(stack[kept], loaded[kept])) {
-      kept++;
-      if (stack[kept - 1].length > loaded[kept - 1].length) break;
-    }
     try {
-      if (kept === 0) solver.reset();
-      else if (loaded.length > kept) solver.pop(loaded.length - kept);
-      for (let depth = Math.max(kept - 1, 0); depth < stack.length; depth++) {
-        if (depth > solver.depth) solver.push();
-        solver.assert(stack[depth].slice(depth < kept ? loaded[depth].length : 0));
+      for (const change of this.#loaded.moveTo(stack)) {
+        if (change.kind === 'assert') solver.assert(change.terms as Term<Bool>[]);
+        else if (change.kind === 'pop') solver.pop(change.count);
+        else solver[change.kind]();
       }
-      this.#loaded = stack;
     } catch (error) {
       solver.reset();
-      this.#loaded = [[]];
+      this.#loaded.clear();
       throw error;
     }
   }

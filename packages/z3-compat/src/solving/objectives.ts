@@ -15,7 +15,7 @@ import {
   sum,
   type Term,
 } from '@anysmt/smt-core';
-import type { Aim } from '@anysmt/smtlib/internal';
+import { type Aim, grouped, standingOf } from '@anysmt/smtlib/internal';
 import { refuse } from '../missing.js';
 
 const ZERO = new Rational(0n);
@@ -40,18 +40,11 @@ function softGoal(aims: readonly Extract<Aim, { kind: 'assert-soft' }>[]): Goal 
   return { objective: { soft }, maximizes: false, term, offset };
 }
 
-/** The aims that begin an objective. */
-export const leading = <T extends Aim>(aims: readonly T[]): T[] => {
-  const names = new Set<string>();
-  return aims.filter(({ kind, name }) => kind !== 'assert-soft' || (!names.has(name) && names.add(name)));
-};
-
 export function goalsOf(aims: readonly Aim[]): Goal[] {
   const soft = aims.flatMap((aim) => (aim.kind === 'assert-soft' ? [aim] : []));
-  return leading(aims).map((aim) => {
+  return grouped(aims).map(({ aim, objective }) => {
     if (aim.kind === 'assert-soft') return softGoal(soft.filter(({ name }) => name === aim.name));
     if (aim.term.sort.kind === 'Float') refuse('An objective that is a float, in Optimize,');
-    const objective = { [aim.kind]: aim.term, signed: aim.signed } as never;
     return { objective, maximizes: aim.kind === 'maximize', term: aim.term, offset: ZERO };
   });
 }
@@ -67,18 +60,16 @@ export type Range = readonly [lower: Bound, upper: Bound];
 
 /** Where the optimum of the objective at a position is known to lie. */
 export function rangeOf(goal: Goal, index: number, optimum?: Optimum<LexicographicProgress>): Range {
-  const { status, values, bounds, solved = 0 } = optimum ?? {};
+  const { state, ...ends } = standingOf(index, optimum);
   const better = goal.maximizes ? 1 : -1;
   const at = (value: Rational | FloatValue | bigint | undefined, infinity: number, epsilon = 0): Bound =>
     value === undefined || value instanceof FloatValue
       ? { infinity, number: ZERO, epsilon: 0 }
       : { infinity: 0, number: Rational.from(value).add(goal.offset), epsilon };
-  // A later objective's value is no end of its range while an earlier one may still improve.
-  const reached = at(index <= solved ? values?.[index] : undefined, -better);
-  const isLimit = index === solved && status === 'unattained';
-  const proved = at(bounds?.[index], better, isLimit ? -better : 0);
-  if (index < solved) return [reached, reached];
-  if (isLimit || (index === solved && status === 'unbounded')) return [proved, proved];
+  const reached = at(ends.reached, -better);
+  const proved = at(ends.proved, better, state === 'unattained' ? -better : 0);
+  if (state === 'optimal') return [reached, reached];
+  if (state !== 'open') return [proved, proved];
   return goal.maximizes ? [reached, proved] : [proved, reached];
 }
 

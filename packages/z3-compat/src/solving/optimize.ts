@@ -7,7 +7,9 @@ import {
   type Term,
 } from '@anysmt/smt-core';
 import { auxiliary } from '@anysmt/smt-core/backend';
+import { sameItems } from '@anysmt/smt-core/internal';
 import { spellSymbol } from '@anysmt/smtlib';
+import { grouped } from '@anysmt/smtlib/internal';
 import { AstVector } from '../collections.js';
 import { ensure, ensureIndex } from '../errors.js';
 import type { Expr } from '../expr.js';
@@ -15,7 +17,7 @@ import { type Arith, fractionOf } from '../theories/arith.js';
 import type { BitVec } from '../theories/bitvec.js';
 import type { Bool } from '../theories/bool.js';
 import type { CoercibleRational } from '../types.js';
-import { type Bound, beyond, type Goal, goalsOf, leading, type Range, rangeOf } from './objectives.js';
+import { type Bound, beyond, type Goal, goalsOf, type Range, rangeOf } from './objectives.js';
 import { type Outcome, Problem, type Task } from './problem.js';
 
 type Result = Optimum<LexicographicProgress>;
@@ -52,7 +54,7 @@ export class Optimize<Name extends string = 'main'> extends Problem<Name> {
   /** Each objective as something to minimise. */
   objectives(): AstVector<Name, Expr<Name>> {
     const aims = this.#aims();
-    const firsts = leading(aims);
+    const firsts = grouped(aims).map(({ aim }) => aim);
     const costs = goalsOf(aims).map(({ term, maximizes }, i) => {
       if (firsts[i].kind === 'assert-soft') return this.kernel.lift(term);
       return maximizes ? (firsts[i].written as Arith<Name>).neg() : firsts[i].written;
@@ -103,7 +105,7 @@ export class Optimize<Name extends string = 'main'> extends Problem<Name> {
   async #lex(goals: readonly Goal[], { solver, options }: Task, isPareto: boolean): Promise<Result> {
     const terms = [...solver.assertions, ...options.assume, ...goals.map(({ term }) => term)];
     const known = this.#front?.terms;
-    const continues = isPareto && known?.length === terms.length && known.every((term, i) => term === terms[i]);
+    const continues = isPareto && known && sameItems(known, terms);
     const excluded = (continues && this.#front?.excluded) || [];
     const objectives = goals.map(({ objective }) => objective);
     const optimum = await solver.optimize(objectives, { ...options, assume: [...options.assume, ...excluded] });
@@ -139,7 +141,7 @@ export class Optimize<Name extends string = 'main'> extends Problem<Name> {
       `${kind} takes a number, but got ${written.sort.spelling}`,
     );
     this.top.aims.push({ kind, name: '', term, signed: false, written });
-    return leading(this.#aims()).length - 1;
+    return grouped(this.#aims()).length - 1;
   }
 
   #range(index: number): Range {

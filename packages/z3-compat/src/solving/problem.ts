@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { CheckResult, Bool as CoreBool, Model as CoreModel, OptimizingSolver, Term } from '@anysmt/smt-core';
 import { Printer } from '@anysmt/smtlib';
-import type { Aim } from '@anysmt/smtlib/internal';
+import { type Aim, signed } from '@anysmt/smtlib/internal';
 import { Owned } from '../ast.js';
 import { AstVector, flattened } from '../collections.js';
 import { ensure, Z3Error } from '../errors.js';
@@ -199,7 +199,7 @@ function reasonOf({ reason, detail }: Extract<CheckResult, { status: 'unknown' }
 function spellAim(aim: Aim, subject: string): string {
   if (aim.kind !== 'assert-soft') return `(${aim.kind} ${subject}${aim.signed ? ' :signed' : ''})`;
   const { numerator, denominator } = aim.weight;
-  const size = numerator < 0n ? `(- ${-numerator})` : String(numerator);
+  const size = signed(numerator);
   const weight = denominator === 1n ? size : `(/ ${size} ${denominator})`;
   return `(assert-soft ${subject} :weight ${weight}${aim.name && ` :id ${aim.name}`})`;
 }

@@ -1,5 +1,5 @@
 import { Bool, type Datatype as CoreDatatype, type Sort as CoreSort } from '@anysmt/smt-core';
-import { type Declaration, declareDatatypes, update } from '@anysmt/smt-core/internal';
+import { type Declaration, declareDatatypes, formOf, update } from '@anysmt/smt-core/internal';
 import { Owned } from '../ast.js';
 import { Z3_decl_kind } from '../enums.js';
 import { ensure, ensureIndex } from '../errors.js';
@@ -129,8 +129,7 @@ function createAll<Name extends string>(kernel: Kernel, family: readonly Datatyp
       name,
       fields: fields.map(([field, sort]) => ({ name: field, sort: sortOf(sort) })),
     }));
-    const isEnum = variants.every(({ fields }) => fields.length === 0);
-    return { name: datatype.name, form: isEnum ? 'enum' : variants.length === 1 ? 'record' : 'union', variants };
+    return { name: datatype.name, form: formOf(variants), variants };
   });
   return declareDatatypes(declarations).map((sort) => kernel.sort(sort));
 }

@@ -13,6 +13,13 @@ const KEY_BITS = 256;
 
 const powerOfTwo = (exponent: number) => new Rational(1n << BigInt(exponent));
 
+function isolate(coefficients: readonly Rational[]): { roots: Roots | undefined; count: number } {
+  const polynomial = cleared(coefficients);
+  enforceLimit('algebraicDegree', polynomial.length - 1, 'the degree of an irrational number');
+  const roots = polynomial.length > 1 ? new Roots(polynomial) : undefined;
+  return { roots, count: roots?.countUpTo(roots.bound) ?? 0 };
+}
+
 /**
  * The value of a `Real` that is no fraction, such as the square root of 2. Its arithmetic and comparisons are exact. It
  * extends `Rational` so that it can stand in any model, but reading its `numerator` or `denominator` throws.
@@ -45,12 +52,15 @@ export class Algebraic extends Rational {
 
   /** @internal */
   static root(coefficients: readonly Rational[], which: number | Rational): Rational {
-    const polynomial = cleared(coefficients);
-    enforceLimit('algebraicDegree', polynomial.length - 1, 'the degree of an irrational number');
-    const roots = polynomial.length > 1 ? new Roots(polynomial) : undefined;
+    const { roots, count } = isolate(coefficients);
     const index = typeof which === 'number' ? which : (roots?.countUpTo(which) ?? 0);
-    if (!roots || !(index >= 0 && index < roots.countUpTo(roots.bound)))
-      throw new SortError(`the polynomial ${polynomial} has no such root`);
+    if (!roots || !(index >= 0 && index < count))
+      throw new SortError(`the polynomial ${cleared(coefficients)} has no such root`);
+    return Algebraic.among(roots, index);
+  }
+
+  /** @internal */
+  static among(roots: Roots, index: number): Rational {
     const root = new Root(roots, index);
     return Algebraic.#of(polynomialIn(root, [ZERO, ONE]), root);
   }
@@ -165,8 +175,6 @@ export const rootOf = (coefficients: readonly Rational[], which: number | Ration
 
 /** The real roots of a polynomial, from the least. Its coefficients are fractions, the constant first. */
 export function realRoots(coefficients: readonly Rational[]): Rational[] {
-  const polynomial = cleared(coefficients);
-  enforceLimit('algebraicDegree', polynomial.length - 1, 'the degree of an irrational number');
-  const roots = polynomial.length > 1 ? new Roots(polynomial) : undefined;
-  return Array.from({ length: roots?.countUpTo(roots.bound) ?? 0 }, (_, i) => rootOf(coefficients, i));
+  const { roots, count } = isolate(coefficients);
+  return roots ? Array.from({ length: count }, (_, index) => Algebraic.among(roots, index)) : [];
 }

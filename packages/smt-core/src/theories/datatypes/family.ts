@@ -165,3 +165,9 @@ export function declareDatatypes(family: readonly Declaration[]): Datatype[] {
   }
   return sorts;
 }
+
+/** The form of a datatype that is declared by its variants alone, as in SMT-LIB. */
+export function formOf(variants: readonly { readonly fields: readonly unknown[] }[]): Declaration['form'] {
+  if (variants.every(({ fields }) => fields.length === 0)) return 'enum';
+  return variants.length === 1 ? 'record' : 'union';
+}
