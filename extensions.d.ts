@@ -8,3 +8,6 @@ interface AnysmtExtensions {
   hints: true;
   recursion: true;
 }
+
+/** The package that this code is of. The build fills it in. */
+declare const OWN_PACKAGE: { readonly name: string; readonly version: string };

@@ -126,15 +126,6 @@ importers:
 
   examples/playground:
     dependencies:
-      '@anysmt/backend-z3':
-        specifier: workspace:^
-        version: link:../../packages/backend-z3
-      '@anysmt/fp2bv':
-        specifier: workspace:^
-        version: link:../../packages/fp2bv
-      '@anysmt/smt-core':
-        specifier: workspace:^
-        version: link:../../packages/smt-core
       '@anysmt/smtlib':
         specifier: workspace:^
         version: link:../../packages/smtlib
@@ -156,9 +147,9 @@ importers:
       '@lezer/highlight':
         specifier: ^1.2.0
         version: 1.2.5
-      z3-solver:
-        specifier: 5.2.0
-        version: 5.2.0
+      anysmt:
+        specifier: workspace:^
+        version: link:../../packages/anysmt
     devDependencies:
       playwright-core:
         specifier: ^1.66.1
@@ -615,6 +606,12 @@ importers:
       '@microsoft/api-extractor':
         specifier: ^7.60.2
         version: 7.61.0(@types/node@20.19.43)
+      cross-spawn:
+        specifier: ^7.0.6
+        version: 7.1.2
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       publint:
         specifier: ^0.3.25
         version: 0.3.25
@@ -631,6 +628,12 @@ importers:
       '@anysmt/backend-yices':
         specifier: workspace:^
         version: link:../../packages/backend-yices
+      '@types/cross-spawn':
+        specifier: ^6.0.6
+        version: 6.0.6
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
 
   tools/soak:
     dependencies:
@@ -1355,6 +1358,9 @@ packages:
 
   '@types/chai@5.2.3':
     resolution: {integrity: sha512-Mw558oeA9fFbv65/y4mHtXDs9bPnFMZAL/jxdPFUpOHHIXX91mcgEHbS5Lahr+pwZFR8A7GQleRWeI6cGFC2UA==}
+
+  '@types/cross-spawn@6.0.6':
+    resolution: {integrity: sha512-fXRhhUkG4H3TQk5dBhQ7m/JDdSNHKwR2BBia62lhwEIq9xGiQKLxd6LymNhn47SjXhsUEPmxi+PKw2OkW4LLjA==}
 
   '@types/deep-eql@4.0.2':
     resolution: {integrity: sha512-c9h9dVVMigMPc4bwTvC5dxqtqJZwQPePsWjPlpSOnojbor6pGqdk541lfA7AqFQr5pB1BRdq0juY9db81BwyFw==}
@@ -3074,6 +3080,10 @@ snapshots:
     dependencies:
       '@types/deep-eql': 4.0.2
       assertion-error: 2.0.1
+
+  '@types/cross-spawn@6.0.6':
+    dependencies:
+      '@types/node': 20.19.43
 
   '@types/deep-eql@4.0.2': {}
 

@@ -1,20 +1,23 @@
-// Builds the package in the current folder: `node build.js [--record-pins] [--image NAME] ENTRY...`.
+// Builds the package in the current folder: `node build.js [--record-pins] [--image NAME] [--browser ENTRY] ENTRY...`.
 // Each entry becomes one bundle, because Node's start-up time grows with the number of modules.
 import { spawnSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { buildImage } from './image.js';
 import { pins } from './pins.js';
 
 const { values, positionals } = parseArgs({
-  options: { 'record-pins': { type: 'boolean' }, image: { type: 'string' } },
+  options: { 'record-pins': { type: 'boolean' }, image: { type: 'string' }, browser: { type: 'string' } },
   allowPositionals: true,
 });
-rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: positionals,
-  define: values['record-pins'] ? { RECORDED_PINS: JSON.stringify(JSON.stringify(pins)) } : {},
+const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const common = {
+  define: {
+    OWN_PACKAGE: JSON.stringify({ name, version }),
+    ...(values['record-pins'] && { RECORDED_PINS: JSON.stringify(JSON.stringify(pins)) }),
+  },
   outdir: 'dist',
   entryNames: '[name]',
   bundle: true,
@@ -26,6 +29,21 @@ await build({
   platform: 'neutral',
   target: 'node20',
   logLevel: 'warning',
-});
+};
+
+/** Takes `NAME.browser.ts` in the place of `NAME.ts`, where there is one. */
+const browserFiles = {
+  name: 'browser files',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir }) => {
+      const variant = join(resolveDir, path.replace(/js$/, 'browser.ts'));
+      return existsSync(variant) ? { path: variant } : undefined;
+    });
+  },
+};
+
+rmSync('dist', { recursive: true, force: true });
+await build({ ...common, entryPoints: positionals });
+if (values.browser) await build({ ...common, entryPoints: { browser: values.browser }, plugins: [browserFiles] });
 if (values.image) await buildImage(values.image);
 process.exitCode = spawnSync('tsc', { stdio: 'inherit', shell: true }).status ?? 1;

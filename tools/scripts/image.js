@@ -28,19 +28,12 @@ const ownPackages = (versions, apart) => ({
   },
 });
 
-/**
- * Makes `dist/NAME.image` and `dist/NAME.cjs` from `dist/NAME.js`. `byName` are packages that the entry imports by a
- * computed name, and `apart` those of ours that it must never load from the image.
- */
-export async function buildImage(name, { byName = [], apart = [] } = {}) {
+/** Makes `dist/NAME.image` and `dist/NAME.cjs` from `dist/NAME.js`. `apart` are packages of ours to leave out. */
+export async function buildImage(name, { apart = [] } = {}) {
   const versions = {};
-  const loaders = byName.map((each) => `${JSON.stringify(each)}: () => require(${JSON.stringify(each)})`);
   const { outputFiles } = await build({
     ...common,
-    stdin: {
-      contents: `__linked = { ${loaders.join(', ')} }; __exports = require('./${name}.js');`,
-      resolveDir: resolve('dist'),
-    },
+    stdin: { contents: `__exports = require('./${name}.js');`, resolveDir: resolve('dist') },
     write: false,
     ignoreAnnotations: true,
     // A script with cached code cannot `import()`.
@@ -52,9 +45,8 @@ export async function buildImage(name, { byName = [], apart = [] } = {}) {
   });
   const image = `(function (__load, __metaOf) {
 "use strict";
-let __linked, __exports;
+let __exports;
 function require(name) {
-  if (Object.hasOwn(__linked, name)) return __linked[name]();
   if (name.startsWith("@anysmt/")) throw new Error(name + " is not in the image");
   return __load(name);
 }

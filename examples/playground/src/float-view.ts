@@ -1,4 +1,4 @@
-import { Float16, Float32, Float64, Float128, type FloatValue, type Sort } from '@anysmt/smt-core';
+import { Float16, Float32, Float64, Float128, type FloatValue, type Sort } from 'anysmt';
 import { element } from './dom.js';
 
 const formatNames = new Map(

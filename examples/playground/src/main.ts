@@ -1,12 +1,18 @@
-import { z3Wasm } from '@anysmt/backend-z3';
-import { fp2bv } from '@anysmt/fp2bv';
 import { runScript } from '@anysmt/smtlib';
+import { type Config, createBackend } from 'anysmt';
 import { byId } from './dom.js';
 import { Editor } from './editor.js';
 import { checkView, errorView, responseView } from './results.js';
 import { samples } from './samples.js';
 
-const [sample, floats] = ['sample', 'floats'].map(byId<HTMLSelectElement>);
+/** What the choices of the menu mean. */
+const configs: Record<string, Config> = {
+  auto: {},
+  fp2bv: { backend: 'z3', fp: 'fp2bv' },
+  native: { backend: 'z3', fp: 'native' },
+};
+
+const [sample, solver] = ['sample', 'solver'].map(byId<HTMLSelectElement>);
 const [runButton, stopButton] = ['run', 'stop'].map(byId<HTMLButtonElement>);
 const [status, problem, results] = ['status', 'problem', 'results'].map(byId);
 const editor = new Editor(byId('editor'), () => runButton.click());
@@ -21,16 +27,16 @@ function showProblem(text: string | undefined): void {
 function isolationProblem(): string | undefined {
   if (crossOriginIsolated) return undefined;
   return isSecureContext
-    ? 'Z3 cannot run: this page is not cross-origin isolated. Its server must send the headers ' +
+    ? 'Only search and intervals can answer, since Z3 cannot run: this page is not cross-origin isolated. Its server must send the headers ' +
         '“Cross-Origin-Opener-Policy: same-origin” and “Cross-Origin-Embedder-Policy: require-corp”.'
-    : 'Z3 cannot run: a page is cross-origin isolated only over HTTPS or on localhost.';
+    : 'Only search and intervals can answer, since Z3 cannot run: a page is cross-origin isolated only over HTTPS or on localhost.';
 }
 
 function enter(state: string, controller?: AbortController): void {
   running = controller;
   status.textContent = state;
   status.classList.toggle('busy', Boolean(running));
-  runButton.disabled = Boolean(running) || !crossOriginIsolated;
+  runButton.disabled = Boolean(running);
   stopButton.disabled = !running;
 }
 
@@ -38,7 +44,7 @@ async function solve(signal: AbortSignal): Promise<string> {
   const show = (view: HTMLElement) => signal.aborted || results.append(view);
   // A check and an error each have a view of their own, so their responses are not shown as text too.
   let isVerdict = false;
-  const backend = floats.value === 'native' ? z3Wasm() : fp2bv(z3Wasm(), { mode: 'all' });
+  const backend = await createBackend(configs[solver.value]);
   const { errors } = await runScript(backend, editor.text, {
     signal,
     onCheck(result, elapsedMs) {
@@ -61,7 +67,7 @@ async function solve(signal: AbortSignal): Promise<string> {
 async function run(): Promise<void> {
   const controller = new AbortController();
   enter('Solving…', controller);
-  showProblem(undefined);
+  showProblem(isolationProblem());
   results.replaceChildren();
   editor.mark([]);
   try {

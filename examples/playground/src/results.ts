@@ -1,5 +1,5 @@
-import { type CheckResult, FloatValue, type Term, type Value } from '@anysmt/smt-core';
 import type { ScriptError } from '@anysmt/smtlib';
+import { type CheckResult, FloatValue, type Term, type Value } from 'anysmt';
 import { element } from './dom.js';
 import { floatView, nameOfSort } from './float-view.js';
 
@@ -28,7 +28,7 @@ export function checkView(result: CheckResult, elapsedMs: number): HTMLElement {
     '',
     element('span', `verdict ${result.status}`, result.status),
     summary,
-    element('span', 'time', `${elapsedMs} ms`),
+    element('span', 'time', `${result.by ? `by ${result.by}, ` : ''}${elapsedMs} ms`),
   );
   if (result.status !== 'sat') return element('article', 'check', verdict);
   const entries = result.model

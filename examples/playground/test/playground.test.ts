@@ -1,18 +1,13 @@
 // The production build, in a real Chromium.
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { build, type PreviewServer, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-
-const executablePath =
-  process.env.CHROMIUM ??
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-    .find(existsSync);
+import { executablePath } from '../../../test/chromium.js';
 
 function tests() {
   const outDir = mkdtempSync(join(tmpdir(), 'playground-'));
@@ -68,19 +63,42 @@ function tests() {
     expect(await texts(`${sum} .exact`)).toEqual(['exactly 0.3000000000000000444089209850062616169452667236328125']);
   });
 
+  it.each([1440, 1024, 800, 400])('keeps the bits of a Float64 on one line at a width of %i', async (width) => {
+    await page.setViewportSize({ width, height: 800 });
+    const { lines, overflow } = await page
+      .locator('.encoding')
+      .last()
+      .evaluate((encoding) => ({
+        lines: new Set([...encoding.querySelectorAll('.bits span')].map((bit) => bit.getBoundingClientRect().top)).size,
+        overflow: encoding.scrollWidth - encoding.clientWidth,
+      }));
+    await page.setViewportSize({ width: 1440, height: 800 });
+    expect({ lines, overflow }).toEqual({ lines: 1, overflow: 0 });
+  });
+
   it.each([
     ['Addition is not associative', 'fp2bv', ['sat']],
     ['Gradual underflow', 'native', ['sat', 'unsat']],
     ['Rounding modes in an 8-bit float', 'fp2bv', ['sat']],
-  ])('solves the sample %s with %s floats', async (label, floats, verdicts) => {
+    ['A bound, proved by intervals', 'auto', ['unsat']],
+    ['Datatypes and recursion', 'auto', ['sat']],
+    ['Strings and regular expressions', 'auto', ['sat']],
+    ['Quantifiers', 'auto', ['unsat']],
+    ['Optimisation', 'auto', ['sat']],
+  ])('solves the sample %s on %s', async (label, solver, verdicts) => {
     await page.selectOption('#sample', { label });
-    await page.selectOption('#floats', floats);
+    await page.selectOption('#solver', solver);
     await run();
     expect(await texts('.verdict')).toEqual(verdicts);
+    expect(await texts('.time')).toEqual(verdicts.map(() => expect.stringMatching(/^by \w.*, \d+ ms$/)));
   });
 
   it('stops a running check, and solves again afterwards', async () => {
+    // The search's worker of an earlier test may still be waiting for a job.
+    await page.close();
+    page = await open();
     await page.selectOption('#sample', { label: 'Too hard: try Stop' });
+    await page.selectOption('#solver', 'native');
     // The echo is shown once Z3 has started, just before the check.
     await page.getByLabel('SMT-LIB script').pressSequentially('(echo "started")');
     await page.click('#run');
@@ -102,12 +120,14 @@ function tests() {
     expect(await texts('.verdict')).toEqual([]);
   });
 
-  it('names the headers when they are missing', async () => {
+  it('names the headers when they are missing, and answers what it can without Z3', async () => {
     const bare = await open({ configFile: false });
     expect(await bare.getByRole('alert').textContent()).toMatch(
       /Cross-Origin-Opener-Policy.*Cross-Origin-Embedder-Policy/,
     );
-    expect(await bare.isDisabled('#run')).toBe(true);
+    await bare.selectOption('#sample', { label: 'A bound, proved by intervals' });
+    await bare.click('#run');
+    expect(await bare.locator('.check h2').textContent()).toMatch(/^unsat.*by intervals/);
   });
 }
 

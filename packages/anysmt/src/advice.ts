@@ -1,7 +1,7 @@
 import type { Backend, Capabilities, Term } from '@anysmt/smt-core';
 import { findGap } from '@anysmt/smt-core/backend';
 import { withFloats } from './backends.js';
-import { recordedCapabilities } from './catalogue.js';
+import { recordedCapabilities } from './capabilities.js';
 import type { Config } from './config/config.js';
 
 /** What a backend with these capabilities can do under the setting `fp`. */

@@ -1,23 +1,17 @@
-import { isAbsolute, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { SearchOptions } from '@anysmt/fp-search';
 import { fp2bv } from '@anysmt/fp2bv';
 import { withSketches } from '@anysmt/fp2bv/internal';
 import { withDatatypes, withUninterpretedSorts } from '@anysmt/passes';
-import { AnysmtError, type Backend, UsageError } from '@anysmt/smt-core';
-import { programFile } from '@anysmt/solver-host/internal';
-import { catalogue, loadAdapter } from './catalogue.js';
-import type { BackendConfig, Config } from './config/config.js';
-import { normalName } from './config/resolve.js';
-import { isRelative, resolveFrom } from './modules.js';
+import { type Backend, UsageError } from '@anysmt/smt-core';
+import { ownNames } from './capabilities.js';
+import type { BackendConfig, BackendFactory, Config } from './config/config.js';
+import { normalName } from './config/merge.js';
+import { platform } from './platform/platform.js';
 import { unknownWord } from './spelling.js';
-
-/** Makes a backend from the settings that the configuration has under its name. */
-export type BackendFactory = (settings: Pick<BackendConfig, 'library' | 'options'>) => Backend | Promise<Backend>;
 
 const registered = new Map<string, BackendFactory>();
 
-const isOwn = (name: string) => name === 'auto' || catalogue.has(name);
+const isOwn = (name: string) => name === 'auto' || ownNames.includes(name);
 const isDefinition = ({ command, module }: BackendConfig) => command !== undefined || module !== undefined;
 
 /**
@@ -43,7 +37,7 @@ export function definedNames({ backends = {} }: Config): string[] {
 }
 
 function unknownBackend(name: string, config: Config): string {
-  return unknownWord('backend', name, ['auto', ...catalogue.keys(), ...registered.keys(), ...definedNames(config)]);
+  return unknownWord('backend', name, ['auto', ...ownNames, ...registered.keys(), ...definedNames(config)]);
 }
 
 /** Settings under a misspelt name, or that their backend ignores, would otherwise do nothing in silence. */
@@ -59,26 +53,6 @@ export function validateBackends(config: Config): void {
   }
 }
 
-/** A package is found from the program or from anysmt. Above the current folder there may be anybody's. */
-function resolveModule(module: string): string {
-  const request = isRelative(module) ? resolve(module) : module;
-  const path = resolveFrom(programFile(), request) ?? resolveFrom(import.meta.url, request);
-  if (path) return path;
-  throw new Error(isAbsolute(request) ? 'no such file' : 'no such package is installed beside the program or anysmt');
-}
-
-async function importFactory(name: string, module: string): Promise<BackendFactory> {
-  let factory: unknown;
-  try {
-    factory = (await import(pathToFileURL(resolveModule(module)).href)).default;
-  } catch (error) {
-    const [reason] = String((error as Error)?.message).split('\n');
-    throw new AnysmtError(`cannot load ${module} for the backend ${name}: ${reason}`, { cause: error });
-  }
-  if (typeof factory === 'function') return factory as BackendFactory;
-  throw new UsageError(`the default export of ${module} must be a function that makes the backend ${name}`);
-}
-
 function requireBackend(backend: Backend, origin: string): Backend {
   if (typeof backend?.connect === 'function' && backend.capabilities) return backend;
   throw new UsageError(
@@ -89,19 +63,18 @@ function requireBackend(backend: Backend, origin: string): Backend {
 /** The backend of this name with its settings, as its adapter makes it. */
 export async function loadBackend(name: string, config: Config): Promise<Backend> {
   const { module, ...settings } = config.backends?.[name] ?? {};
-  if (settings.command) {
-    return loadAdapter(name, { adapter: '@anysmt/backend-smtlib', factory: 'smtlibProgram' }, {
-      name,
-      ...settings,
-    } as never);
-  }
-  const factory = module === undefined ? registered.get(name) : await importFactory(name, module);
+  if (settings.command) return platform.loadProgram(name, settings);
+  const factory = module === undefined ? registered.get(name) : await platform.importFactory(name, module);
   if (factory) return requireBackend(await factory(settings), `what the factory of ${name} makes`);
-  const entry = catalogue.get(
-    name === 'z3' && !catalogue.get(name)?.library?.locate(settings.library) ? 'z3-wasm' : name,
-  );
-  if (!entry) throw new UsageError(unknownBackend(name, config));
-  return loadAdapter(name, entry, settings);
+  if (!ownNames.includes(name)) throw new UsageError(unknownBackend(name, config));
+  return platform.loadOwn(name, settings);
+}
+
+/** A solver that the user named. If its library is missing, that is an error rather than a silent loss. */
+export async function chosenSolver(name: string, config: Config): Promise<Backend> {
+  if (name === 'auto') throw new UsageError('solvers lists what auto may use, so it cannot hold auto');
+  platform.requireLibrary(name, config.backends?.[name] ?? {});
+  return loadBackend(name, config);
 }
 
 /** A backend with as much of `fp2bv` as the setting `fp` asks for, and with the sorts that can be supplied. */

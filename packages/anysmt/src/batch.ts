@@ -1,8 +1,8 @@
-import { availableParallelism } from 'node:os';
 import { AnysmtError, type Bool, type CheckResult, type Operand, type Solver, UsageError } from '@anysmt/smt-core';
 import { is, validateOptions } from '@anysmt/smt-core/internal';
 import type { Config } from './config/config.js';
 import { backendOf, type CreateSolverOptions, configOf, solverOptionsOf } from './create-solver.js';
+import { platform } from './platform/platform.js';
 
 /** A query of a batch: a formula, or formulas that must hold together. */
 export type BatchQuery = Operand<Bool> | readonly Operand<Bool>[];
@@ -24,7 +24,7 @@ export interface BatchOptions extends CreateSolverOptions {
 
 /** How many of `count` tasks run at once, and the configuration with each one's share of the threads. */
 export function shareThreads(config: Config, count: number, wanted?: number): [jobs: number, config: Config] {
-  const { threads = availableParallelism() } = config;
+  const { threads = platform.cores() } = config;
   const jobs = Math.min(wanted ?? threads, count);
   return [jobs, { ...config, threads: Math.max(1, Math.floor(threads / Math.max(jobs, 1))) }];
 }

@@ -12,8 +12,8 @@ import { adviseOn } from './advice.js';
 import { auto } from './auto/auto.js';
 import { loadBackend, searchOptionsOf, validateBackends, withFloats } from './backends.js';
 import type { Config } from './config/config.js';
-import { normalName, resolveConfig } from './config/resolve.js';
-import { dumpQueries } from './dump-queries.js';
+import { normalName } from './config/merge.js';
+import { platform } from './platform/platform.js';
 
 /** A configuration, which comes before `ANYSMT_BACKEND` and the file. */
 export interface CreateSolverOptions extends Config {
@@ -38,7 +38,7 @@ export async function backendOf(config: Config, startsEarly = true): Promise<Bac
   const choice = typeof config.backend === 'string' ? normalName(config.backend) : (config.backend ?? 'auto');
   const backend = choice === 'auto' ? await auto(config, startsEarly) : await namedBackend(choice, config);
   if (config.dumpQueries === undefined) return backend;
-  return dumpQueries(backend, config.dumpQueries);
+  return platform.dumpQueries(backend, config.dumpQueries);
 }
 
 /** The options to open that backend with. */
@@ -62,7 +62,7 @@ export async function configOf(options: CreateSolverOptions): Promise<Config> {
   const { backend: _, ...rest } = config;
   const problem = Object.keys(rest).length > 0 && (await import('./config/schema.js')).findProblem(rest);
   if (problem) throw new UsageError(problem.message);
-  return resolveConfig(config, file);
+  return platform.resolveConfig(config, file);
 }
 
 /**

@@ -5,7 +5,7 @@ import { floatOperators } from '@anysmt/smt-core/backend';
 import { allTheories } from '@anysmt/smt-core/internal';
 import { expect, it } from 'vitest';
 import { createBackend } from '../dist/index.js';
-import { catalogue } from '../src/catalogue.js';
+import { catalogue } from '../src/platform/catalogue.js';
 
 const page = fileURLToPath(new URL('../../../docs/backends.md', import.meta.url));
 const generated = /(?<=<!-- Generated.*-->\n)[\s\S]*?(?=<!-- End)/;

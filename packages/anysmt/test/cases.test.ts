@@ -3,8 +3,8 @@ import { readScript } from '@anysmt/smtlib';
 import { describe, expect, it } from 'vitest';
 import { available } from '../../solver-host/test/available.js';
 import { createBackend } from '../dist/index.js';
-import { catalogue } from '../src/catalogue.js';
 import { lowerScript } from '../src/lower-script.js';
+import { catalogue } from '../src/platform/catalogue.js';
 import { cases, responses } from './scripts.js';
 
 // The conformance suite would let them answer `unknown`.

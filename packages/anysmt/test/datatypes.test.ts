@@ -19,7 +19,7 @@ import {
   ite,
   literal,
 } from '../dist/index.js';
-import { catalogue } from '../src/catalogue.js';
+import { catalogue } from '../src/platform/catalogue.js';
 
 const rounds = Number(process.env.DATATYPE_ROUNDS ?? 25);
 

@@ -13,7 +13,7 @@ import {
   ite,
   RoundingMode,
 } from '../dist/index.js';
-import { catalogue } from '../src/catalogue.js';
+import { catalogue } from '../src/platform/catalogue.js';
 
 const mode = constant('mode', RoundingMode);
 const either = constant('either', Bool);

@@ -18,7 +18,7 @@ import {
 } from '../dist/index.js';
 import { membersOf, SetOf, setOf } from '../dist/sets.js';
 import { charRange, fromCode, RegLan, regex, SeqOf, Str } from '../dist/strings.js';
-import { catalogue } from '../src/catalogue.js';
+import { catalogue } from '../src/platform/catalogue.js';
 import { scratch } from './program.js';
 import { responses } from './scripts.js';
 

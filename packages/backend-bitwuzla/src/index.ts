@@ -1,5 +1,6 @@
 import { type Capabilities, Float16, Float32, Float64, Float128, type OptimizingBackend } from '@anysmt/smt-core';
 import { modeNames } from '@anysmt/smt-core/backend';
+import { ownFile } from '@anysmt/smt-core/internal';
 import { type BackendSettings, hostedBackend, Library } from '@anysmt/solver-host';
 import { faults } from './faults.js';
 import { nativeFloatOperators } from './kinds.js';
@@ -29,7 +30,7 @@ const capabilities: Capabilities = {
  * await using solver = await fp2bv(bitwuzla()).open();
  */
 export function bitwuzla(settings?: BackendSettings): OptimizingBackend {
-  const child = new URL('./child.js', import.meta.url);
+  const child = ownFile(OWN_PACKAGE, import.meta.url, 'child.js');
   const versions = { from: '0.8', below: '1' };
   return hostedBackend(
     {

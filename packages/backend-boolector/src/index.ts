@@ -1,4 +1,5 @@
 import type { Capabilities, OptimizingBackend } from '@anysmt/smt-core';
+import { ownFile } from '@anysmt/smt-core/internal';
 import { type BackendSettings, hostedBackend, Library } from '@anysmt/solver-host';
 import { faults } from './faults.js';
 import pin from './pin.json' with { type: 'json' };
@@ -17,7 +18,7 @@ const capabilities: Capabilities = { theories };
  * await using solver = await fp2bv(boolector()).open();
  */
 export function boolector(settings?: BackendSettings): OptimizingBackend {
-  const child = new URL('./child.js', import.meta.url);
+  const child = ownFile(OWN_PACKAGE, import.meta.url, 'child.js');
   const versions = { from: '3.2', below: '4' };
   return hostedBackend(
     {

@@ -1,5 +1,6 @@
 import { type Capabilities, Float32, Float64, type OptimizingBackend } from '@anysmt/smt-core';
 import { modeNames } from '@anysmt/smt-core/backend';
+import { ownFile } from '@anysmt/smt-core/internal';
 import { type BackendSettings, hostedBackend, Library } from '@anysmt/solver-host';
 import { faults, versions } from './faults.js';
 import { nativeFloatOperators } from './kinds.js';
@@ -31,7 +32,7 @@ const capabilities: Capabilities = {
  * await using solver = await fp2bv(cvc5()).open();
  */
 export function cvc5(settings?: BackendSettings): OptimizingBackend {
-  const child = new URL('./child.js', import.meta.url);
+  const child = ownFile(OWN_PACKAGE, import.meta.url, 'child.js');
   return hostedBackend(
     { name: 'cvc5', edition: 2, capabilities, child, library, versions, faults, emulatesConstantArrays: true },
     settings,

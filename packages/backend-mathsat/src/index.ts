@@ -10,6 +10,7 @@ import {
   type OptimizingBackend,
 } from '@anysmt/smt-core';
 import { floatOperators } from '@anysmt/smt-core/backend';
+import { ownFile } from '@anysmt/smt-core/internal';
 import { type BackendSettings, hostedBackend, Library } from '@anysmt/solver-host';
 import { faults } from './faults.js';
 import { lackedFloatOperators } from './lacks.js';
@@ -43,7 +44,7 @@ const prefersOneShot = (features: readonly string[]) => features.includes('neste
  * await using solver = await fp2bv(mathsat()).open();
  */
 export function mathsat(settings?: BackendSettings): OptimizingBackend {
-  const child = new URL('./child.js', import.meta.url);
+  const child = ownFile(OWN_PACKAGE, import.meta.url, 'child.js');
   const versions = { from: '5.6.6', below: '6' };
   const emulatesConstantArrays = 'whenCompared';
   const solver = {

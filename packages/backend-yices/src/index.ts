@@ -1,4 +1,5 @@
 import type { OptimizingBackend } from '@anysmt/smt-core';
+import { ownFile } from '@anysmt/smt-core/internal';
 import { type BackendSettings, hostedBackend, Library } from '@anysmt/solver-host';
 import { faults } from './faults.js';
 import pin from './pin.json' with { type: 'json' };
@@ -19,7 +20,7 @@ export function yices(settings?: BackendSettings): OptimizingBackend {
       name: 'yices',
       edition: 2,
       capabilities: { theories },
-      child: new URL('./child.js', import.meta.url),
+      child: ownFile(OWN_PACKAGE, import.meta.url, 'child.js'),
       library,
       versions: { from: '2.6.2', below: '3' },
       faults,

@@ -9,12 +9,13 @@ import {
   validateSettings,
   withConstantArrays,
 } from '@anysmt/solver-host/portable';
+import { addressesOf } from './addresses.js';
 import { description } from './description.js';
 import { WorkerChannel } from './worker-channel.js';
 
 /** Where a page finds Z3. */
 export interface BrowserSettings {
-  /** The address of `z3-built.js` from the package `z3-solver`, with `z3-built.wasm` beside it. By default, beside the page. */
+  /** The address of `z3-built.js` from the package `z3-solver`, with `z3-built.wasm` beside it. By default, where the bundler has put it, or else beside the page. */
   readonly library?: string;
   /** The address of a bundle of `@anysmt/backend-z3/worker`, for a bundler that does not find workers by itself. */
   readonly worker?: string;
@@ -23,12 +24,15 @@ export interface BrowserSettings {
 }
 
 const name = 'z3-wasm';
+const WITHOUT_FILES =
+  ". If the bundler has not emitted Z3's files, serve z3-built.js and z3-built.wasm from z3-solver/build; " +
+  "in Vite's development server, list the package that you import in optimizeDeps.exclude instead";
 
-async function start({ library = 'z3-built.js', worker }: BrowserSettings): Promise<Channel> {
+async function start({ library, worker }: BrowserSettings): Promise<Channel> {
   if (typeof SharedArrayBuffer === 'undefined') {
     throw new UnsupportedError(
       `${name} needs SharedArrayBuffer: serve the page and its worker with the headers ` +
-        "'Cross-Origin-Opener-Policy: same-origin' and 'Cross-Origin-Embedder-Policy: require-corp'",
+        "'Cross-Origin-Opener-Policy: same-origin' and 'Cross-Origin-Embedder-Policy: require-corp', over HTTPS or from localhost",
     );
   }
   const channel = new WorkerChannel(
@@ -36,11 +40,13 @@ async function start({ library = 'z3-built.js', worker }: BrowserSettings): Prom
       ? new Worker(worker, { type: 'module' })
       : new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
   );
-  const address = new URL(library, location.href).href;
-  const reply = await channel.send({ kind: 'greet', library: address, memoryLimitMb: undefined });
+  const addresses = addressesOf(library);
+  const reply = await channel.send({ kind: 'greet', ...addresses, memoryLimitMb: undefined });
   if (reply.kind !== 'unknown') return channel;
   channel.kill();
-  throw new AnysmtError(`${name} cannot start from ${address}: ${reply.detail}`);
+  throw new AnysmtError(
+    `${name} cannot start from ${addresses.library}: ${reply.detail}${library ? '' : WITHOUT_FILES}`,
+  );
 }
 
 /**

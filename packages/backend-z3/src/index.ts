@@ -1,6 +1,7 @@
 import { optimizing } from '@anysmt/optimize';
 import type { OptimizingBackend } from '@anysmt/smt-core';
 import { defineBackend, type Session } from '@anysmt/smt-core/backend';
+import { ownFile } from '@anysmt/smt-core/internal';
 import { type BackendSettings, hostedBackend, Library, LibraryError } from '@anysmt/solver-host';
 import { description } from './description.js';
 import pin from './pin.json' with { type: 'json' };
@@ -8,8 +9,8 @@ import pin from './pin.json' with { type: 'json' };
 /** The native Z3 library: its licence and pinned version, where it is, and how to install it. */
 export const library: Library = new Library(pin);
 
-const nativeChild = new URL('./child.js', import.meta.url);
-const wasmChild = new URL('./wasm-child.js', import.meta.url);
+const nativeChild = ownFile(OWN_PACKAGE, import.meta.url, 'child.js');
+const wasmChild = ownFile(OWN_PACKAGE, import.meta.url, 'wasm-child.js');
 
 /** A session of the embedded build in the native one's place, whose answers say so. */
 const standIn = (session: Session): Session => ({

@@ -1,12 +1,13 @@
-// The solver's end of the channel in a browser. The greeting's `library` is the address of `z3-built.js`.
+// The solver's end of the channel in a browser. The greeting has the addresses of Z3's files.
 import { Engine, type Reply, type Request } from '@anysmt/solver-host/portable';
+import type { Addresses } from './addresses.js';
 import type { Handle } from './api.js';
 import { adapterFor } from './driver.js';
 import { bindWasm, type Z3Factory, type Z3Module } from './wasm.js';
 
 const NESTED_TIMERS = 4;
 
-async function load(address: string): Promise<Engine<Handle>> {
+async function load({ library: address, wasm }: Addresses): Promise<Engine<Handle>> {
   // The script is no module, and a module worker has no `importScripts`; but it offers itself to an AMD loader.
   let createModule: Z3Factory | undefined;
   const define = (_: unknown, give: () => Z3Factory) => {
@@ -17,7 +18,7 @@ async function load(address: string): Promise<Engine<Handle>> {
   if (!createModule) throw new Error('it is not the z3-built.js of the package z3-solver');
   const em = await createModule({
     mainScriptUrlOrBlob: address,
-    locateFile: (file: string) => new URL(file, address).href,
+    locateFile: () => wasm,
   });
   await startThreads(em);
   return new Engine(() => adapterFor(bindWasm(em)));
@@ -33,7 +34,7 @@ let engine: Engine<Handle> | undefined;
 
 addEventListener('message', async ({ data: request }: MessageEvent<Request>) => {
   try {
-    engine ??= await load((request.kind === 'greet' && request.library) || '');
+    engine ??= await load(request as Request & Addresses);
     postMessage(engine.answer(request));
   } catch (error) {
     postMessage({ kind: 'unknown', reason: 'crashed', detail: (error as Error).message } satisfies Reply);

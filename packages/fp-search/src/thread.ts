@@ -1,3 +1,4 @@
+import { ownFile } from '@anysmt/smt-core/internal';
 import type { Job, Reply, Request } from './protocol.js';
 
 /** With the young generation and the thread's own overhead, this keeps the search under 300 MB. */
@@ -24,11 +25,11 @@ function spawn(onReply: (reply: Reply) => void, onFailure: (message: string) => 
   const threads = globalThis.process?.getBuiltinModule?.('node:worker_threads');
   if (threads) {
     const resourceLimits = { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: 24 };
-    // Written so, a browser's bundler does not take the file for an asset.
-    const beside = (name: string) => new URL(import.meta.url.replace(/[^/]*$/, name));
-    // The launcher starts faster than the modules do, but a bundle may have only those.
-    const hasLauncher = process.getBuiltinModule('node:fs').existsSync(beside('worker.cjs'));
-    return new threads.Worker(beside(hasLauncher ? 'worker.cjs' : 'worker.js'), { execArgv: [], resourceLimits })
+    // The launcher starts faster than the modules do, but a program's own bundle of the thread has none.
+    const entry = new URL(ownFile(OWN_PACKAGE, import.meta.url, 'worker.js').href);
+    const launcher = new URL(entry.href.replace(/js$/, 'cjs'));
+    const hasLauncher = process.getBuiltinModule('node:fs').existsSync(launcher);
+    return new threads.Worker(hasLauncher ? launcher : entry, { execArgv: [], resourceLimits })
       .on('message', onReply)
       .on('error', (error) => onFailure(error.message));
   }

@@ -44,6 +44,8 @@ export interface Finish {
 /** Each turn starts afresh, so turns must grow for the lost work to stay a small share. */
 const TURN_GROWTH = 4;
 const LAST_CHANCE_MS = 5_000;
+/** The rest of the time limit is for the passes before the race, and for late timers. */
+const SHARE_FOR_HELPERS = 0.8;
 
 interface Runner extends Entry {
   turns: number;
@@ -64,6 +66,7 @@ class Race {
   readonly #waiting: Runner[];
   readonly #running = new Map<Runner, Turn>();
   readonly #timers: ReturnType<typeof setTimeout>[] = [];
+  readonly #started = Date.now();
   #isOver = false;
 
   constructor(
@@ -194,9 +197,17 @@ class Race {
     else {
       const left = [...this.#running.keys(), ...this.#waiting];
       const chances = left.map(({ lastChanceMs = LAST_CHANCE_MS }) => lastChanceMs);
-      if (left.every(({ isHelper }) => isHelper)) this.#after(Math.max(0, ...chances), this.#end);
+      if (left.every(({ isHelper }) => isHelper))
+        this.#after(Math.min(Math.max(0, ...chances), this.#timeForHelpers()), this.#end);
     }
     this.#schedule();
+  }
+
+  /** A race that ran into its time limit could not tell why no solver took part. */
+  #timeForHelpers(): number {
+    const { timeoutMs = Infinity } = this.query;
+    const hasOnlyErrors = this.#finish.failures.every((result) => 'error' in result);
+    return hasOnlyErrors ? (timeoutMs - (Date.now() - this.#started)) * SHARE_FOR_HELPERS : Infinity;
   }
 
   #stop(runner: Runner, outcome: string): void {

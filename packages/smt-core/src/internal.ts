@@ -2,6 +2,7 @@
 import './theories/install.js';
 
 export { compute } from './evaluate/semantics.js';
+export { copiesOf, fileOf, ownFile } from './installed.js';
 export { is, isRecord, type OptionRule, type OptionRules, oneOf, validateOptions } from './options.js';
 export { type Guesses, onceUsing, type Pass, type PassContext, Restart, type Transform } from './passes/pass.js';
 export { runPasses } from './passes/runner.js';

@@ -9,3 +9,4 @@ export { type RestartableSession, reclaimable } from './session/reclaim.js';
 export async function fetchForPlatform(library: Library, platform: string, folder: string): Promise<string> {
   return (await import('./libraries/install.js')).fetchForPlatform(library, platform, folder);
 }
+export { recordedLibraries } from './libraries/recorded.js';

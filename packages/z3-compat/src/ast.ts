@@ -2,8 +2,10 @@ import type { Context } from './context.js';
 import type { Kernel } from './kernel.js';
 import { refuse } from './missing.js';
 
+// Every class leads to `Context` and back. `out Name` spares TypeScript 5 a walk around that which overflows its stack.
+
 /** What belongs to one context. */
-export abstract class Owned<Name extends string> {
+export abstract class Owned<out Name extends string> {
   /** @internal */
   declare readonly kernel: Kernel;
 
@@ -24,7 +26,7 @@ export abstract class Owned<Name extends string> {
 }
 
 /** A sort, a function or an expression. */
-export abstract class Ast<Name extends string = 'main', _Pointer = unknown> extends Owned<Name> {
+export abstract class Ast<out Name extends string = 'main', _Pointer = unknown> extends Owned<Name> {
   declare readonly __typename: string;
 
   /** Belongs to the low-level API, and throws. */

@@ -12,7 +12,7 @@ export function pick<T>(items: readonly T[], from: number, to: number | undefine
 }
 
 /** A list of expressions, sorts or functions. */
-export class AstVector<Name extends string = 'main', Item extends Ast<Name> = AnyAst<Name>> extends Owned<Name> {
+export class AstVector<out Name extends string = 'main', Item extends Ast<Name> = AnyAst<Name>> extends Owned<Name> {
   declare readonly __typename: 'AstVector';
   readonly #items: Item[];
 
@@ -76,7 +76,7 @@ export const flattened = (given: readonly unknown[]): unknown[] =>
 
 /** A map whose keys are the same when they have the same form. */
 export class AstMap<
-  Name extends string = 'main',
+  out Name extends string = 'main',
   Key extends Ast<Name> = AnyAst<Name>,
   Value extends Ast<Name> = AnyAst<Name>,
 > extends Owned<Name> {

@@ -25,7 +25,7 @@ import { Transforms } from './transforms.js';
 import type { AnyAst } from './types.js';
 
 /** Everything that makes expressions and solvers. Its members may be taken out of it. */
-export interface Context<Name extends string = 'main'>
+export interface Context<out Name extends string = 'main'>
   extends Guards<Name>,
     Transforms<Name>,
     Declarations<Name>,

@@ -11,10 +11,11 @@ import type { Bool } from './theories/bool.js';
 import type { AnyExpr, AnySort, CoercibleToArrayIndexType, CoercibleToExpr, SortToExprMap } from './types.js';
 
 /** An expression of any sort. */
-export class Expr<Name extends string = 'main', S extends Sort<Name> = AnySort<Name>, Pointer = unknown> extends Ast<
-  Name,
-  Pointer
-> {
+export class Expr<
+  out Name extends string = 'main',
+  S extends Sort<Name> = AnySort<Name>,
+  Pointer = unknown,
+> extends Ast<Name, Pointer> {
   /** @internal */
   readonly term: Term;
   readonly sort: S;

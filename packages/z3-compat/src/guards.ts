@@ -17,7 +17,7 @@ import { RCFNum } from './theories/real-numbers.js';
 import { Seq, SeqSort } from './theories/seq.js';
 
 /** What something is. An object of another context is an error. */
-export class Guards<Name extends string> extends Part {
+export class Guards<out Name extends string> extends Part {
   isModel(value: unknown): value is Model<Name> {
     return this.#is(value, Model);
   }

@@ -25,7 +25,7 @@ const descriptions: Record<CoreSort['kind'], readonly [Z3_sort_kind, name?: stri
 };
 
 /** A sort. */
-export class Sort<Name extends string = 'main'> extends Ast<Name> {
+export class Sort<out Name extends string = 'main'> extends Ast<Name> {
   /** @internal */
   readonly coreSort: CoreSort;
   /** @internal */

@@ -10,7 +10,7 @@ import type { Bool } from './theories/bool.js';
 import type { AnyExpr, CoercibleRational, CoercibleToExpr } from './types.js';
 
 /** Functions from expressions of any sort to others. */
-export class Transforms<Name extends string> extends Part {
+export class Transforms<out Name extends string> extends Part {
   /** The expression for a plain value. A whole number is an integer. */
   from(value: boolean): Bool<Name>;
   from(value: number): IntNum<Name> | RatNum<Name>;

@@ -49,13 +49,27 @@ test("the workspace's package has the entry points of anysmt, and the outside de
 test('one command of npm gives the library, its types and the command', async () => {
   const project = createProject(scratch, emptyRegistry);
   const env = { TURBO_CACHE_DIR: join(root, '.turbo/cache') };
-  await project.run('npm', ['install', `anysmt@git+${pathToFileURL(root).href}`], { env });
+  await project.run('npm', ['install', 'esbuild', 'jest@30', `anysmt@git+${pathToFileURL(root).href}`], { env });
   expect(emptyRegistry.requests).toEqual([]);
   expect(await project.node('umbrella.mjs')).toEqual({ stdout: '1.5\n', stderr: '' });
   expect(await project.anysmt('solve', '--backend', 'z3-wasm', 'query.smt2')).toEqual({ stdout: ANSWERS, stderr: '' });
   const native = { env: { ANYSMT_HOME: dirname(yices.folder) } };
   await installLibrary(yices);
   expect((await project.run(process.execPath, ['umbrella.mjs', 'yices'], native)).stdout).toBe('1.5\n');
+
+  await project.run('npx', [
+    'esbuild',
+    'umbrella.mjs',
+    '--bundle',
+    '--platform=node',
+    '--format=esm',
+    '--outfile=out.mjs',
+  ]);
+  expect((await project.node('out.mjs', 'z3-wasm')).stdout).toBe('1.5\n');
+  project.write({
+    'loads.test.js': "test('loads', async () => (await require('anysmt').createSolver({ backend: 'z3' })).dispose());",
+  });
+  expect((await project.run('npx', ['jest'])).stderr).toMatch(/1 passed, 1 total/);
 
   const entries = entryPoints(packageNamed('anysmt')).map(
     ({ subpath }, i) => `export * as e${i} from 'anysmt${subpath.slice(1)}';`,

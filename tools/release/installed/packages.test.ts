@@ -1,48 +1,20 @@
 // Packs a release, and uses it as users do: from empty folders outside the checkout.
 
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { library as bitwuzla } from '@anysmt/backend-bitwuzla';
 import { library as boolector } from '@anysmt/backend-boolector';
 import { library as cvc5 } from '@anysmt/backend-cvc5';
 import { library as yices } from '@anysmt/backend-yices';
-import { installLibrary } from '@anysmt/solver-host';
 import { platformName as HOST } from '@anysmt/solver-host/internal';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { problemsOf } from '../src/lint.js';
-import { packRelease, type Tarball } from '../src/pack.js';
-import { platforms as everywhere, platformName } from '../src/platforms.js';
+import { platformName } from '../src/platforms.js';
 import { entryPoints, packages, root } from '../src/workspace.js';
-import { ANSWERS, createProject } from './project.js';
-import { serveTarballs } from './registry.js';
+import { ANSWERS, type createProject } from './project.js';
+import { fetched, hostPlatforms as platforms, servedRelease } from './release.js';
 
-// Those of the other platforms are packed by `pnpm test:platforms`.
-const platforms = everywhere.filter(({ target }) => target === HOST);
-const scratch = mkdtempSync(join(tmpdir(), 'anysmt-packages-'));
-let tarballs: Tarball[];
-let registry: Awaited<ReturnType<typeof serveTarballs>>;
-
-const tarballOf = (name) => tarballs.find(({ manifest }) => manifest.name === name);
-const newProject = () => createProject(scratch, registry);
-// The name has no scope that could be led to our registry, so it is installed as a file.
-const umbrella = () => tarballOf('anysmt').path;
-
-/** The options that let a program use a library which this checkout has fetched. */
-async function fetched(library) {
-  await installLibrary(library);
-  return { env: { ANYSMT_HOME: dirname(library.folder) } };
-}
-
-beforeAll(async () => {
-  tarballs = await packRelease(join(scratch, 'tarballs'), platforms);
-  registry = await serveTarballs(tarballs);
-});
-
-afterAll(() => {
-  registry?.close();
-  rmSync(scratch, { recursive: true, force: true });
-});
+const { tarballs, tarballOf, newProject, umbrella } = await servedRelease(platforms);
 
 test.concurrent.each([...packages.map(({ manifest }) => manifest.name), ...platforms.map(platformName)])(
   '%s has a README and a licence, and passes publint and arethetypeswrong',
@@ -71,7 +43,7 @@ test('each package is published after those that it names, and only Z3 has a lib
 describe.each(['npm', 'pnpm'])('with %s', (client) => {
   test('anysmt alone solves, as a library and as a command, and brings no native solver', async () => {
     const project = newProject();
-    await project.add(client, [umbrella()]);
+    await project.add(client, [umbrella]);
     expect(project.installed()).toEqual([
       'backend-z3',
       'fp-analysis',
@@ -126,7 +98,7 @@ describe.each(['npm', 'pnpm'])('with %s', (client) => {
 
 test('a project on z3-solver moves by an alias, compiles, and exits by itself', async () => {
   const project = newProject();
-  await project.add('npm', [umbrella(), 'z3-solver@npm:@anysmt/z3-compat']);
+  await project.add('npm', [umbrella, 'z3-solver@npm:@anysmt/z3-compat']);
   cpSync(join(root, 'packages/z3-compat/test/usage.mts'), join(project.folder, 'usage.mts'));
   cpSync(join(project.folder, 'usage.mts'), join(project.folder, 'usage.cts'));
   const compilerOptions = { lib: ['ES2022', 'DOM'], target: 'ES2022', module: 'NodeNext', types: [], strict: true };
@@ -146,7 +118,7 @@ describe('with everything installed', () => {
   beforeAll(async () => {
     project = newProject();
     const scoped = tarballs.map(({ manifest }) => manifest.name).filter((name) => name.startsWith('@anysmt/'));
-    await project.add('npm', [umbrella(), ...scoped]);
+    await project.add('npm', [umbrella, ...scoped]);
   });
 
   test.each(platforms.map(({ library }) => library.name))('%s solves with its platform package', async (name) => {
@@ -185,7 +157,8 @@ describe('with everything installed', () => {
     const compilerOptions = { lib: ['ES2022'], target: 'ES2022', module: 'NodeNext', types: [], strict: true };
     const config = { compilerOptions: { ...compilerOptions, noEmit: true }, files: Object.keys(files) };
     writeFileSync(join(project.folder, 'tsconfig.json'), JSON.stringify(config));
-    return (await project.node(join(compiler, 'bin/tsc'))).stdout;
+    // With half of Node's stack, since editors and ts-jest call the compiler from deep inside themselves.
+    return (await project.node('--stack-size=500', join(compiler, 'bin/tsc'))).stdout;
   }
 
   const usage = readFileSync(join(root, 'packages/smt-core/test/types/usage.ts'), 'utf8')

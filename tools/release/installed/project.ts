@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { root } from '../src/workspace.js';
 
@@ -31,6 +31,12 @@ export function createProject(parent, registry) {
   return {
     folder,
     run,
+    write(files) {
+      for (const [name, text] of Object.entries(files)) {
+        mkdirSync(dirname(join(folder, name)), { recursive: true });
+        writeFileSync(join(folder, name), text);
+      }
+    },
     add: (client, specifiers) => run(client, ['add', ...specifiers]),
     node: (...args) => run(process.execPath, args),
     anysmt: (...args) => run(join(folder, 'node_modules/.bin/anysmt'), args),

@@ -11,8 +11,9 @@ export function buildFromGit(): void {
   rmSync(folder, { recursive: true, force: true });
   stageVendored(join(folder, 'node_modules'));
   for (const { subpath, types } of entryPoints(umbrella)) {
-    for (const extension of ['.js', '.d.ts'])
-      writeFileSync(join(folder, basename(types, '.d.ts') + extension), `export * from 'anysmt${subpath.slice(1)}';\n`);
+    const [stem, specifier] = [join(folder, basename(types, '.d.ts')), `anysmt${subpath.slice(1)}`];
+    for (const extension of ['.js', '.d.ts']) writeFileSync(stem + extension, `export * from '${specifier}';\n`);
+    writeFileSync(`${stem}.cjs`, `module.exports = require('${specifier}');\n`);
   }
   const command = "#!/usr/bin/env node\nimport './node_modules/anysmt/bin/anysmt.js';\n";
   writeFileSync(join(folder, 'anysmt.js'), command, { mode: 0o755 });

@@ -1,8 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { published, vendored } from './manifests.js';
+import { npm } from './npm.js';
+import { commonJsOf, forOlderTools } from './older-tools.js';
 import { dependenciesFirst } from './order.js';
 import { type Files, platformPackage, platforms } from './platforms.js';
 import { type Manifest, type Package, packages, root } from './workspace.js';
@@ -29,12 +30,17 @@ function repository(): object | undefined {
   return server && name ? { type: 'git', url: `git+${server}/${name}.git` } : undefined;
 }
 
-function contentsOf({ folder, manifest }: Package, edit: (manifest: Manifest) => Manifest): Contents {
+function contentsOf(source: Package, edit: (manifest: Manifest) => Manifest): Contents {
+  const { folder, manifest } = source;
   const own = [...(manifest.files ?? []), 'README.md'].map((name) => [name, join(folder, name)]);
   const home = repository();
   return {
-    manifest: { ...edit(manifest), repository: home && { ...home, directory: folder.slice(root.length) } },
+    manifest: {
+      ...forOlderTools(edit(manifest)),
+      repository: home && { ...home, directory: folder.slice(root.length) },
+    },
     copies: { ...Object.fromEntries(own), LICENSE: join(root, 'LICENSE') },
+    files: commonJsOf(source),
   };
 }
 
@@ -54,9 +60,7 @@ function pack(all: readonly Contents[], destination: string): Tarball[] {
   try {
     const folders = all.map((contents, i) => stage(contents, join(work, String(i))));
     const args = ['pack', '--json', '--loglevel=error', '--pack-destination', destination, ...folders];
-    const packed: (Tarball & { filename: string })[] = JSON.parse(
-      execFileSync('npm', args, { cwd: work, encoding: 'utf8', maxBuffer: 2 ** 26 }),
-    );
+    const packed: (Tarball & { filename: string })[] = JSON.parse(npm(args, { cwd: work }));
     return packed.map(({ filename, integrity, size, files }, i) => {
       return { path: join(destination, filename), manifest: all[i].manifest, integrity, size, files };
     });

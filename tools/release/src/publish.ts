@@ -1,7 +1,7 @@
-import { execFileSync, spawnSync } from 'node:child_process';
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { problemsOf } from './lint.js';
+import { npm } from './npm.js';
 import { packRelease, type Tarball } from './pack.js';
 import { root } from './workspace.js';
 
@@ -21,9 +21,12 @@ export async function prepare(): Promise<Tarball[]> {
 }
 
 function isPublished(tarball: Tarball): boolean {
-  const { status, stdout, stderr } = spawnSync('npm', ['view', idOf(tarball), 'version'], { encoding: 'utf8' });
-  if (status !== 0 && !stderr?.includes('E404')) throw new Error(`Cannot look up ${idOf(tarball)}: ${stderr}`);
-  return stdout.trim() !== '';
+  try {
+    return npm(['view', idOf(tarball), 'version']).trim() !== '';
+  } catch (error) {
+    if (String(error).includes('E404')) return false;
+    throw error;
+  }
 }
 
 /** Publishes the versions that the registry lacks, so a release that broke off can be run again. */
@@ -32,6 +35,6 @@ export async function publish(): Promise<void> {
     throw new Error('There are changesets that no version holds yet. Run `pnpm release:version` first.');
   }
   for (const tarball of await prepare()) {
-    if (!isPublished(tarball)) execFileSync('npm', ['publish', tarball.path, '--access=public'], { stdio: 'inherit' });
+    if (!isPublished(tarball)) npm(['publish', tarball.path, '--access=public'], { stdio: 'inherit' });
   }
 }

@@ -4,6 +4,12 @@ import { fileURLToPath } from 'node:url';
 
 type Ranges = Record<string, string>;
 
+/** An entry point in `exports`. */
+export interface EntryTarget {
+  readonly types: string;
+  readonly default: string;
+}
+
 /** A `package.json`, as far as a release reads it. */
 export interface Manifest {
   readonly name: string;
@@ -11,7 +17,7 @@ export interface Manifest {
   /** `internal` marks a package that only anysmt's other packages use. */
   readonly keywords?: readonly string[];
   readonly files?: readonly string[];
-  readonly exports?: Record<string, string | { readonly types: string }>;
+  readonly exports?: Record<string, string | EntryTarget>;
   readonly dependencies?: Ranges;
   readonly optionalDependencies?: Ranges;
   readonly peerDependencies?: Ranges;

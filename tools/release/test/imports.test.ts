@@ -112,12 +112,15 @@ describe.each(packages.map((source) => ({ ...source, name: basename(source.folde
   }
 });
 
-test.each(['backend-z3/dist/browser.js', 'backend-z3/dist/worker.js', 'solver-host/dist/portable.js'])(
-  '%s reaches nothing of Node',
-  async (entry) => {
-    const entryPoints = [join(root, 'packages', entry)];
-    const options = { bundle: true, write: false, platform: 'browser', format: 'esm', logLevel: 'silent' } as const;
-    const { errors } = await build({ entryPoints, ...options });
-    expect(errors).toEqual([]);
-  },
-);
+test.each([
+  'anysmt/dist/browser.js',
+  'z3-compat/dist/index.js',
+  'backend-z3/dist/browser.js',
+  'backend-z3/dist/worker.js',
+  'solver-host/dist/portable.js',
+])('%s reaches nothing of Node', async (entry) => {
+  const entryPoints = [join(root, 'packages', entry)];
+  const options = { bundle: true, write: false, platform: 'browser', format: 'esm', logLevel: 'silent' } as const;
+  const { errors } = await build({ entryPoints, ...options });
+  expect(errors).toEqual([]);
+});

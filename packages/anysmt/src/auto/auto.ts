@@ -1,14 +1,14 @@
-import { availableParallelism } from 'node:os';
 import { byInstances } from '@anysmt/passes';
 import { anyOf, Member, scheduled } from '@anysmt/portfolio/internal';
 import { type Backend, UsageError } from '@anysmt/smt-core';
 import { defineBackend } from '@anysmt/smt-core/backend';
 import { EDITION } from '@anysmt/smt-core/internal';
 import { printScript } from '@anysmt/smtlib';
-import { searchOptionsOf, withFloats } from '../backends.js';
+import { chosenSolver, searchOptionsOf, withFloats } from '../backends.js';
 import type { Config } from '../config/config.js';
-import { normalName } from '../config/resolve.js';
-import { chosenSolver, installedSolvers, lazily } from '../solvers.js';
+import { normalName } from '../config/merge.js';
+import { lazily } from '../lazy.js';
+import { platform } from '../platform/platform.js';
 import { withBetterFloats } from './floats.js';
 import { inParts } from './parts.js';
 import { Planner, type Roster } from './planner.js';
@@ -46,9 +46,9 @@ export async function auto(config: Config, startsEarly = true): Promise<Backend>
   const names = config.solvers && [...new Set(config.solvers.map(normalName))];
   const bare = names
     ? await Promise.all(names.map((name) => chosenSolver(name, config)))
-    : await installedSolvers(config);
+    : await platform.installedSolvers(config);
   const { solvers, ownFloats, instances, search } = rosterOf(bare, config);
-  const { threads = availableParallelism(), crossCheck = false } = config;
+  const { threads = platform.cores(), crossCheck = false } = config;
   if (crossCheck && solvers.length < 2)
     throw new UsageError(`a cross-check needs two solvers, but there is only ${solvers[0].name}`);
   const settings = { threads, crossCheck: crossCheck ? printScript : undefined, keepsOrder: names !== undefined };

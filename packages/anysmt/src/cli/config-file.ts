@@ -1,6 +1,7 @@
 import { UsageError } from '@anysmt/smt-core';
 import type { BackendConfig } from '../config/config.js';
-import { type ConfigFile, configFile, normalName } from '../config/resolve.js';
+import { normalName } from '../config/merge.js';
+import { type ConfigFile, configFile } from '../config/resolve.js';
 import { warn } from './terminal.js';
 
 /** The options of each command that reads a configuration. */

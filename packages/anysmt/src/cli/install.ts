@@ -1,7 +1,8 @@
 import { UsageError } from '@anysmt/smt-core';
 import { type Installation, installLibrary, type Library } from '@anysmt/solver-host';
-import { catalogue, type Entry, hasPackage, withOwnPin } from '../catalogue.js';
-import { normalName } from '../config/resolve.js';
+import { normalName } from '../config/merge.js';
+import { catalogue, type Entry, withOwnPin } from '../platform/catalogue.js';
+import { hasPackage } from '../platform/packages.js';
 import { unknownWord } from '../spelling.js';
 import { parseArguments } from './arguments.js';
 import { print, warn } from './terminal.js';

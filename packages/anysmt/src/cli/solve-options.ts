@@ -1,7 +1,8 @@
 import { UsageError } from '@anysmt/smt-core';
 import { type Config, fpModes, searchModes } from '../config/config.js';
-import { merge, normalName, overFile } from '../config/resolve.js';
-import { namesInUse } from '../solvers.js';
+import { merge, normalName } from '../config/merge.js';
+import { overFile } from '../config/resolve.js';
+import { namesInUse } from '../platform/solvers.js';
 import { unknownWord } from '../spelling.js';
 import { parseArguments } from './arguments.js';
 import { announce, chosenFile, configFlags } from './config-file.js';

@@ -24,6 +24,9 @@ export interface BackendConfig {
   readonly module?: string;
 }
 
+/** Makes a backend from the settings that the configuration has under its name. */
+export type BackendFactory = (settings: Pick<BackendConfig, 'library' | 'options'>) => Backend | Promise<Backend>;
+
 /** What `anysmt.config.json` holds, and `createSolver` takes. */
 export interface Config {
   /** A backend's name in any letter case, or a backend. Default: `'auto'`. */

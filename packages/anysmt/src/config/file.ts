@@ -4,7 +4,8 @@ import { dirname, resolve } from 'node:path';
 import { UsageError } from '@anysmt/smt-core';
 import { decodeText } from '@anysmt/smtlib';
 import { describeFileError } from '../file-errors.js';
-import { isRelative } from '../modules.js';
+import { isRelative } from '../platform/modules.js';
+import { requireInstalled } from '../platform/packages.js';
 import type { BackendConfig, Config } from './config.js';
 import { requireTrustedOwner, requireTrustedPath, UntrustedFile } from './ownership.js';
 import type { Problem } from './schema.js';
@@ -43,12 +44,14 @@ function errorAt(file: string, text: string, offset: number, message: string): U
   return new UsageError(`${file}:${lines.length}:${lines[lines.length - 1].length + 1}: ${message}`);
 }
 
-// The tolerant parser is loaded only for a file that needs it, or to place an error.
-async function parse(file: string, text: string): Promise<unknown> {
+/** It is loaded only for a file that needs it, or to place an error. Bundlers cannot follow its inner imports. */
+const tolerantParser = () => requireInstalled('jsonc-parser') as typeof import('jsonc-parser');
+
+function parse(file: string, text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    const jsonc = await import('jsonc-parser');
+    const jsonc = tolerantParser();
     const errors: import('jsonc-parser').ParseError[] = [];
     const value = jsonc.parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
     if (errors.length === 0) return value ?? {};
@@ -57,8 +60,8 @@ async function parse(file: string, text: string): Promise<unknown> {
   }
 }
 
-async function place(file: string, text: string, { path, message }: Problem): Promise<UsageError> {
-  const { findNodeAtLocation, parseTree } = await import('jsonc-parser');
+function place(file: string, text: string, { path, message }: Problem): UsageError {
+  const { findNodeAtLocation, parseTree } = tolerantParser();
   const tree = parseTree(text);
   const node = tree && findNodeAtLocation(tree, [...path]);
   return errorAt(file, text, (node?.parent?.type === 'property' ? node.parent : node)?.offset ?? 0, message);
@@ -89,9 +92,9 @@ function anchorBackend(settings: BackendConfig, folder: string): BackendConfig {
 export async function readConfigFile(file: string, wasFound: boolean): Promise<Config> {
   const text = readText(file, wasFound);
   try {
-    const config = (await parse(file, text)) as Config;
+    const config = parse(file, text) as Config;
     const problem = (await import('./schema.js')).findProblem(config);
-    if (problem) throw await place(file, text, problem);
+    if (problem) throw place(file, text, problem);
     const folder = dirname(file);
     const backends = Object.entries(config.backends ?? {}).map(([name, each]) => [name, anchorBackend(each, folder)]);
     const dumpQueries = config.dumpQueries && resolve(folder, config.dumpQueries);

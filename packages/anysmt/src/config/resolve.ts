@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { BackendConfig, Config } from './config.js';
+import type { Config } from './config.js';
 import { readConfigFile } from './file.js';
+import { merge } from './merge.js';
 
 const FILE_NAME = 'anysmt.config.json';
 
@@ -20,24 +21,6 @@ function nearestFile(): string | undefined {
     if (dirname(folder) === folder) break;
   }
   return undefined;
-}
-
-/** Names count in any letter case. */
-export const normalName = (name: string): string => name.trim().toLowerCase();
-
-function given<T extends object>(settings: T): T {
-  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)) as T;
-}
-
-/** Later layers win key by key, down to a backend's single options. */
-export function merge(...layers: readonly Config[]): Config {
-  const backends: Record<string, BackendConfig> = Object.create(null);
-  for (const [name, settings] of layers.flatMap((layer) => Object.entries(layer.backends ?? {}))) {
-    const earlier = backends[normalName(name)];
-    const options = { ...earlier?.options, ...settings.options };
-    backends[normalName(name)] = { ...earlier, ...given(settings), options };
-  }
-  return Object.assign({}, ...layers.map(given), { backends });
 }
 
 /** A configuration file, and what it holds. */

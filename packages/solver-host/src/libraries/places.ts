@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileOf } from '@anysmt/smt-core/internal';
 import { programFile } from './program.js';
 import { userCache } from './user-cache.js';
 
@@ -10,7 +10,7 @@ export const platformName = `${process.platform}-${process.arch}`;
 
 function checkout(): string | undefined {
   // This file is bundled into packages/solver-host/dist.
-  let folder = dirname(fileURLToPath(import.meta.url));
+  let folder = dirname(fileOf(import.meta.url));
   while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
   const root = join(folder, '..', '..');
   return folder === join(root, 'packages', 'solver-host') && existsSync(join(folder, 'src')) ? root : undefined;
@@ -25,7 +25,7 @@ export function solversHome(): string {
 
 /** The folder of an npm package that the program or anysmt itself can import. */
 export function packageFolder(name: string): string | undefined {
-  const importers = [import.meta.url, programFile() ?? []].flat();
+  const importers = [fileOf(import.meta.url), programFile() ?? []].flat();
   const folders = importers.flatMap((importer) => createRequire(importer).resolve.paths(name) ?? []).filter(isAbsolute);
   return folders.map((folder) => join(folder, name)).find((folder) => existsSync(join(folder, 'package.json')));
 }

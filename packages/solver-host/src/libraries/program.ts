@@ -12,7 +12,7 @@ export function programFile(): string | undefined {
   // Under `node -e` this is merely the first argument, such as a query in a shared folder.
   if (!main || !isAbsolute(main) || process.execArgv.some((flag) => EVALUATES.test(flag))) return undefined;
   try {
-    return createRequire(import.meta.url).resolve(main);
+    return createRequire(main).resolve(main);
   } catch {
     return undefined;
   }

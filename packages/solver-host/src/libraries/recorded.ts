@@ -3,14 +3,17 @@ import { Library, type LibraryFacts } from './library.js';
 /** The adapters' pins as JSON, by name. The build fills it in, since this package cannot import its dependants. */
 declare const RECORDED_PINS: string;
 
+/** For anysmt, which tells of a library without loading its adapter, and where that is not installed. */
+export const recordedLibraries: Readonly<Record<string, Library>> = Object.fromEntries(
+  Object.values<LibraryFacts>(JSON.parse(RECORDED_PINS)).map((facts) => [facts.name, new Library(facts)]),
+);
+
 /**
  * The pinned libraries of anysmt's own adapters, as they were when this package was built.
  *
  * @deprecated Import `library` from the solver's adapter, which owns the pin.
  */
-export const libraries = Object.fromEntries(
-  Object.values<LibraryFacts>(JSON.parse(RECORDED_PINS)).map((facts) => [facts.name, new Library(facts)]),
-) as {
+export const libraries = { ...recordedLibraries } as {
   readonly z3: Library;
   readonly bitwuzla: Library;
   readonly cvc5: Library;

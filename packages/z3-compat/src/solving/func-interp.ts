@@ -6,14 +6,14 @@ import type { SortNode } from '../node.js';
 import type { Valuation } from './valuation.js';
 
 /** The result of a function for some arguments. */
-export interface FuncEntry<Name extends string = 'main'> {
+export interface FuncEntry<out Name extends string = 'main'> {
   numArgs(): number;
   argValue(index: number): Expr<Name>;
   value(): Expr<Name>;
 }
 
 /** A function in a model: some entries, and one result everywhere else. */
-export class FuncInterp<Name extends string = 'main'> extends Owned<Name> {
+export class FuncInterp<out Name extends string = 'main'> extends Owned<Name> {
   declare readonly __typename: 'FuncInterp';
   readonly #func: FuncDecl<Name>;
   readonly #values: Valuation;

@@ -15,7 +15,7 @@ import { FuncInterp } from './func-interp.js';
 import { Valuation } from './valuation.js';
 
 /** Values for constants and functions. It has one for each that occurs in the assertions. */
-export class Model<Name extends string = 'main'> extends Owned<Name> {
+export class Model<out Name extends string = 'main'> extends Owned<Name> {
   declare readonly __typename: 'Model';
   declare readonly translate: Missing;
   readonly #values: Valuation;

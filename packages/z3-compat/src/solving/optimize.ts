@@ -23,7 +23,7 @@ import { type Outcome, Problem, type Task } from './problem.js';
 type Result = Optimum<LexicographicProgress>;
 
 /** Assertions with objectives. The option `priority` may be `lex`, which is the default, `box` or `pareto`. */
-export class Optimize<Name extends string = 'main'> extends Problem<Name> {
+export class Optimize<out Name extends string = 'main'> extends Problem<Name> {
   declare readonly __typename: 'Optimize';
   #ranges: Range[] = [];
   /** The Pareto points that were given so far, and the problem that they belong to. */

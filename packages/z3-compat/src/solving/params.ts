@@ -61,7 +61,7 @@ export class Settings {
 }
 
 /** A list of options. */
-export class Params<Name extends string = 'main'> extends Owned<Name> {
+export class Params<out Name extends string = 'main'> extends Owned<Name> {
   declare readonly __typename: 'Params';
   declare readonly validate: Missing;
   readonly #values = new Map<string, boolean | number | string>();

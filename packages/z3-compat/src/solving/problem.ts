@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import type { CheckResult, Bool as CoreBool, Model as CoreModel, OptimizingSolver, Term } from '@anysmt/smt-core';
 import { Printer } from '@anysmt/smtlib';
 import { type Aim, signed } from '@anysmt/smtlib/internal';
@@ -39,7 +38,7 @@ type Formulas<Name extends string> = (Bool<Name> | AstVector<Name, Bool<Name>>)[
 const newScope = (): Scope => ({ formulas: [], labels: [], aims: [] });
 
 /** What `Solver` and `Optimize` share. */
-export abstract class Problem<Name extends string> extends Owned<Name> {
+export abstract class Problem<out Name extends string> extends Owned<Name> {
   declare readonly translate: Missing;
   /** @internal */
   readonly settings: Settings;
@@ -99,7 +98,9 @@ export abstract class Problem<Name extends string> extends Owned<Name> {
   }
 
   fromFile(path: string): void {
-    this.fromString(readFileSync(path, 'utf8'));
+    const files = globalThis.process?.getBuiltinModule?.('node:fs');
+    ensure(files, 'fromFile needs Node; in a browser, fetch the script and call fromString');
+    this.fromString(files.readFileSync(path, 'utf8'));
   }
 
   /** Decides whether the assertions and these assumptions can hold together. */

@@ -26,7 +26,7 @@ const LACKING = [
 ];
 
 /** A stack of assertions, checked by the solver that anysmt's configuration chooses. */
-export class Solver<Name extends string = 'main'> extends Problem<Name> {
+export class Solver<out Name extends string = 'main'> extends Problem<Name> {
   declare readonly __typename: 'Solver';
   declare readonly addSimplifier: Missing;
   declare readonly trail: Missing;

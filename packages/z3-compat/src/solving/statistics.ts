@@ -11,7 +11,7 @@ export interface StatisticsEntry<_Name extends string = 'main'> {
 }
 
 /** The figures of the last check. Every solver has `time`, in seconds, and Z3's own counters are not among them. */
-export class Statistics<Name extends string = 'main'> extends Owned<Name> {
+export class Statistics<out Name extends string = 'main'> extends Owned<Name> {
   declare readonly __typename: 'Statistics';
   readonly #entries: readonly StatisticsEntry<Name>[];
 

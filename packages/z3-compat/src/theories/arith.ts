@@ -23,7 +23,7 @@ export function fractionOf(source: unknown): Rational | undefined {
 }
 
 /** The sort of integers, or that of reals. */
-export class ArithSort<Name extends string = 'main'> extends Sort<Name> {
+export class ArithSort<out Name extends string = 'main'> extends Sort<Name> {
   declare readonly __typename: 'ArithSort';
 
   override cast(source: bigint | number | string): IntNum<Name> | RatNum<Name>;
@@ -67,7 +67,7 @@ function power<T>(kernel: Kernel, args: readonly Node[]): T {
 }
 
 /** An integer or a real. */
-export class Arith<Name extends string = 'main'> extends Expr<Name, ArithSort<Name>> {
+export class Arith<out Name extends string = 'main'> extends Expr<Name, ArithSort<Name>> {
   declare readonly __typename: 'Arith';
 
   add(other: CoercibleToArith<Name>): Arith<Name> {
@@ -118,7 +118,7 @@ export class Arith<Name extends string = 'main'> extends Expr<Name, ArithSort<Na
 }
 
 /** A known integer. */
-export class IntNum<Name extends string = 'main'> extends Arith<Name> {
+export class IntNum<out Name extends string = 'main'> extends Arith<Name> {
   value(): bigint {
     return this.term.value as bigint;
   }
@@ -137,7 +137,7 @@ export class IntNum<Name extends string = 'main'> extends Arith<Name> {
 const USUAL_PLACES = 17;
 
 /** A known fraction. */
-export class RatNum<Name extends string = 'main'> extends Arith<Name> {
+export class RatNum<out Name extends string = 'main'> extends Arith<Name> {
   value(): { numerator: bigint; denominator: bigint } {
     const { numerator, denominator } = this.term.value as Rational;
     return { numerator, denominator };
@@ -167,7 +167,7 @@ export class RatNum<Name extends string = 'main'> extends Arith<Name> {
 }
 
 /** `context.Int` */
-export class IntCreation<Name extends string = 'main'> extends Constants<ArithSort<Name>, Arith<Name>> {
+export class IntCreation<out Name extends string = 'main'> extends Constants<ArithSort<Name>, Arith<Name>> {
   sort(): ArithSort<Name> {
     return this.kernel.sort(Int);
   }
@@ -178,7 +178,7 @@ export class IntCreation<Name extends string = 'main'> extends Constants<ArithSo
 }
 
 /** `context.Real` */
-export class RealCreation<Name extends string = 'main'> extends Constants<ArithSort<Name>, Arith<Name>> {
+export class RealCreation<out Name extends string = 'main'> extends Constants<ArithSort<Name>, Arith<Name>> {
   sort(): ArithSort<Name> {
     return this.kernel.sort(Real);
   }
@@ -189,7 +189,7 @@ export class RealCreation<Name extends string = 'main'> extends Constants<ArithS
 }
 
 /** Functions of numbers, some of which also take bit-vectors. */
-export class Arithmetic<Name extends string> extends Part {
+export class Arithmetic<out Name extends string> extends Part {
   readonly Int: IntCreation<Name> = detached(new IntCreation<Name>(this.kernel));
   readonly Real: RealCreation<Name> = detached(new RealCreation<Name>(this.kernel));
 

@@ -16,7 +16,7 @@ type Item<S extends Sort<Name>, Name extends string> = CoercibleToMap<SortToExpr
 
 /** The sort of arrays. With several indices, its terms are arrays of arrays. */
 export class SMTArraySort<
-  Name extends string = 'main',
+  out Name extends string = 'main',
   Domain extends NonEmptySortArray<Name> = NonEmptySortArray<Name>,
   Range extends Sort<Name> = Sort<Name>,
 > extends Sort<Name> {
@@ -168,7 +168,7 @@ export function tabulated<T>(kernel: Kernel, bound: readonly Node[], body: Node)
 }
 
 /** `context.Array` */
-export class SMTArrayCreation<Name extends string = 'main'> extends Part {
+export class SMTArrayCreation<out Name extends string = 'main'> extends Part {
   sort<Domain extends NonEmptySortArray<Name>, Range extends Sort<Name>>(
     ...signature: [...Domain, Range]
   ): SMTArraySort<Name, Domain, Range> {

@@ -8,7 +8,7 @@ import type { Arith } from './arith.js';
 import type { Bool } from './bool.js';
 
 /** The sort of the bit-vectors of one width. */
-export class BitVecSort<Bits extends number = number, Name extends string = 'main'> extends Sort<Name> {
+export class BitVecSort<Bits extends number = number, out Name extends string = 'main'> extends Sort<Name> {
   declare readonly __typename: 'BitVecSort';
 
   size(): Bits {
@@ -27,7 +27,7 @@ export class BitVecSort<Bits extends number = number, Name extends string = 'mai
 }
 
 /** A bit-vector. */
-export class BitVec<Bits extends number = number, Name extends string = 'main'> extends Expr<
+export class BitVec<Bits extends number = number, out Name extends string = 'main'> extends Expr<
   Name,
   BitVecSort<Bits, Name>
 > {
@@ -215,7 +215,7 @@ export class BitVec<Bits extends number = number, Name extends string = 'main'> 
 }
 
 /** A known bit-vector. */
-export class BitVecNum<Bits extends number = number, Name extends string = 'main'> extends BitVec<Bits, Name> {
+export class BitVecNum<Bits extends number = number, out Name extends string = 'main'> extends BitVec<Bits, Name> {
   value(): bigint {
     return this.term.value as bigint;
   }
@@ -234,7 +234,7 @@ export class BitVecNum<Bits extends number = number, Name extends string = 'main
 }
 
 /** `context.BitVec` */
-export class BitVecCreation<Name extends string = 'main'> extends Part {
+export class BitVecCreation<out Name extends string = 'main'> extends Part {
   sort<Bits extends number>(bits: Bits): BitVecSort<Bits, Name> {
     return this.kernel.sort(CoreBitVec(bits));
   }
@@ -259,7 +259,7 @@ export class BitVecCreation<Name extends string = 'main'> extends Part {
   }
 }
 
-export class BitVectors<Name extends string> extends Part {
+export class BitVectors<out Name extends string> extends Part {
   readonly BitVec: BitVecCreation<Name> = detached(new BitVecCreation<Name>(this.kernel));
 
   ULT<Bits extends number>(a: BitVec<Bits, Name>, b: CoercibleToBitVec<Bits, Name>): Bool<Name> {

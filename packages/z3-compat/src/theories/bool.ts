@@ -9,7 +9,7 @@ import { Sort } from '../sort.js';
 import type { CoercibleFromMap, CoercibleToExpr } from '../types.js';
 
 /** The sort of formulas. */
-export class BoolSort<Name extends string = 'main'> extends Sort<Name> {
+export class BoolSort<out Name extends string = 'main'> extends Sort<Name> {
   declare readonly __typename: 'BoolSort';
 
   override cast(source: CoercibleToExpr<Name>): Bool<Name> {
@@ -25,7 +25,7 @@ export class BoolSort<Name extends string = 'main'> extends Sort<Name> {
 type Formula<Name extends string> = Bool<Name> | boolean;
 
 /** A formula. */
-export class Bool<Name extends string = 'main'> extends Expr<Name, BoolSort<Name>> {
+export class Bool<out Name extends string = 'main'> extends Expr<Name, BoolSort<Name>> {
   declare readonly __typename: 'Bool';
 
   not(): Bool<Name> {
@@ -54,7 +54,7 @@ export class Bool<Name extends string = 'main'> extends Expr<Name, BoolSort<Name
 }
 
 /** `context.Bool` */
-export class BoolCreation<Name extends string = 'main'> extends Constants<BoolSort<Name>, Bool<Name>> {
+export class BoolCreation<out Name extends string = 'main'> extends Constants<BoolSort<Name>, Bool<Name>> {
   sort(): BoolSort<Name> {
     return this.kernel.sort(CoreBool);
   }
@@ -77,7 +77,7 @@ function counted(name: keyof typeof countings, args: readonly Term[], [bound, ..
   return countings[name] === atLeast ? atLeast(0, []) : atLeast(1, []);
 }
 
-export class Connectives<Name extends string> extends Part {
+export class Connectives<out Name extends string> extends Part {
   readonly Bool: BoolCreation<Name> = detached(new BoolCreation<Name>(this.kernel));
 
   Not(formula: Formula<Name>): Bool<Name> {

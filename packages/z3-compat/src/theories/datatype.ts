@@ -13,7 +13,7 @@ import { Sort } from '../sort.js';
 import type { CoercibleToExpr } from '../types.js';
 
 /** A value of a datatype. */
-export class DatatypeExpr<Name extends string = 'main'> extends Expr<Name, DatatypeSort<Name>> {}
+export class DatatypeExpr<out Name extends string = 'main'> extends Expr<Name, DatatypeSort<Name>> {}
 
 /** What the package itself needs of a sort. A constructor or a field may hide any other member. */
 const KEPT = new Set([
@@ -50,7 +50,7 @@ function accessorOf<T>(kernel: Kernel, sort: CoreDatatype, variant: number, posi
  * A datatype. It also has each constructor and field under its name, and each test as `is_NAME`. A constructor without
  * fields is there as its value.
  */
-export class DatatypeSort<Name extends string = 'main'> extends Sort<Name> {
+export class DatatypeSort<out Name extends string = 'main'> extends Sort<Name> {
   declare readonly __typename: 'DatatypeSort';
 
   /** @internal */
@@ -94,7 +94,7 @@ export class DatatypeSort<Name extends string = 'main'> extends Sort<Name> {
 type Field<Name extends string> = [name: string, sort: Sort<Name> | Datatype<Name>];
 
 /** A datatype that is being declared. */
-export class Datatype<Name extends string = 'main'> extends Owned<Name> {
+export class Datatype<out Name extends string = 'main'> extends Owned<Name> {
   declare readonly createPolymorphic: Missing;
   readonly name: string;
   /** @internal */
@@ -135,14 +135,14 @@ function createAll<Name extends string>(kernel: Kernel, family: readonly Datatyp
 }
 
 /** `context.Datatype` */
-export interface DatatypeCreation<Name extends string = 'main'> {
+export interface DatatypeCreation<out Name extends string = 'main'> {
   (name: string): Datatype<Name>;
   /** Creates datatypes that may contain each other. */
   createDatatypes(...datatypes: Datatype<Name>[]): DatatypeSort<Name>[];
   readonly createPolymorphicDatatype: Missing;
 }
 
-export class Datatypes<Name extends string> extends Part {
+export class Datatypes<out Name extends string> extends Part {
   readonly Datatype: DatatypeCreation<Name> = Object.assign((name: string) => new Datatype<Name>(this.kernel, name), {
     createDatatypes: (...datatypes: Datatype<Name>[]) => createAll(this.kernel, datatypes),
     createPolymorphicDatatype: missing('Datatype.createPolymorphicDatatype'),

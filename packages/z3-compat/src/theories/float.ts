@@ -22,7 +22,7 @@ import type { BitVec } from './bitvec.js';
 import type { Bool } from './bool.js';
 
 /** The sort of rounding modes. */
-export class FPRMSort<Name extends string = 'main'> extends Sort<Name> {
+export class FPRMSort<out Name extends string = 'main'> extends Sort<Name> {
   declare readonly __typename: 'FPRMSort';
 
   override cast(source: CoercibleToExpr<Name>): FPRM<Name> {
@@ -31,12 +31,12 @@ export class FPRMSort<Name extends string = 'main'> extends Sort<Name> {
 }
 
 /** A rounding mode. */
-export class FPRM<Name extends string = 'main'> extends Expr<Name, FPRMSort<Name>> {
+export class FPRM<out Name extends string = 'main'> extends Expr<Name, FPRMSort<Name>> {
   declare readonly __typename: 'FPRM';
 }
 
 /** The sort of the floats of one format. */
-export class FPSort<Name extends string = 'main'> extends Sort<Name> {
+export class FPSort<out Name extends string = 'main'> extends Sort<Name> {
   declare readonly __typename: 'FPSort';
 
   ebits(): number {
@@ -62,7 +62,7 @@ export class FPSort<Name extends string = 'main'> extends Sort<Name> {
 }
 
 /** A float. Its `eq` is identity: NaN equals itself, and the two zeros differ. */
-export class FP<Name extends string = 'main'> extends Expr<Name, FPSort<Name>> {
+export class FP<out Name extends string = 'main'> extends Expr<Name, FPSort<Name>> {
   declare readonly __typename: 'FP';
 
   add(mode: FPRM<Name>, other: CoercibleToFP<Name>): FP<Name> {
@@ -160,14 +160,14 @@ export class FP<Name extends string = 'main'> extends Expr<Name, FPSort<Name>> {
 }
 
 /** A known float. */
-export class FPNum<Name extends string = 'main'> extends FP<Name> {
+export class FPNum<out Name extends string = 'main'> extends FP<Name> {
   value(): number {
     return (this.term.value as FloatValue).toNumber();
   }
 }
 
 /** `context.Float` */
-export class FPCreation<Name extends string = 'main'> extends Part {
+export class FPCreation<out Name extends string = 'main'> extends Part {
   sort(ebits: number, sbits: number): FPSort<Name> {
     return this.kernel.sort(Float(ebits, sbits));
   }
@@ -215,7 +215,7 @@ export class FPCreation<Name extends string = 'main'> extends Part {
 }
 
 /** `context.FloatRM` */
-export class FPRMCreation<Name extends string = 'main'> extends Part {
+export class FPRMCreation<out Name extends string = 'main'> extends Part {
   sort(): FPRMSort<Name> {
     return this.kernel.sort(RoundingMode);
   }
@@ -241,7 +241,7 @@ export class FPRMCreation<Name extends string = 'main'> extends Part {
   }
 }
 
-export class Floats<Name extends string> extends Part {
+export class Floats<out Name extends string> extends Part {
   readonly Float: FPCreation<Name> = detached(new FPCreation<Name>(this.kernel));
   readonly FloatRM: FPRMCreation<Name> = detached(new FPRMCreation<Name>(this.kernel));
 }

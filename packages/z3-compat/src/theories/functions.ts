@@ -27,7 +27,7 @@ export function declarationOf<T>(kernel: Kernel, symbol: Term): T {
 }
 
 /** `context.Sort` */
-export class SortCreation<Name extends string = 'main'> extends Part {
+export class SortCreation<out Name extends string = 'main'> extends Part {
   /** An uninterpreted sort. */
   declare(name: string): Sort<Name> {
     return this.kernel.sort(Uninterpreted(name));
@@ -35,7 +35,7 @@ export class SortCreation<Name extends string = 'main'> extends Part {
 }
 
 /** `context.Function`. A signature has the sorts of the arguments, and then that of the result. */
-export class FuncDeclCreation<Name extends string = 'main'> extends Part {
+export class FuncDeclCreation<out Name extends string = 'main'> extends Part {
   declare<Domain extends Sort<Name>[], Range extends Sort<Name>>(
     name: string,
     ...signature: [...Domain, Range]
@@ -51,7 +51,7 @@ export class FuncDeclCreation<Name extends string = 'main'> extends Part {
 }
 
 /** `context.RecFunc` */
-export class RecFuncCreation<Name extends string = 'main'> extends Part {
+export class RecFuncCreation<out Name extends string = 'main'> extends Part {
   declare(name: string, ...signature: Sort<Name>[]): FuncDecl<Name> {
     ensure(signature.length > 1, 'a recursive function needs an argument');
     return declared(this.kernel, signature, (sort) => auxiliary(name, sort));
@@ -68,7 +68,7 @@ export class RecFuncCreation<Name extends string = 'main'> extends Part {
   }
 }
 
-export class Declarations<Name extends string> extends Part {
+export class Declarations<out Name extends string> extends Part {
   readonly Sort: SortCreation<Name> = detached(new SortCreation<Name>(this.kernel));
   readonly Function: FuncDeclCreation<Name> = detached(new FuncDeclCreation<Name>(this.kernel));
   readonly RecFunc: RecFuncCreation<Name> = detached(new RecFuncCreation<Name>(this.kernel));

@@ -84,7 +84,7 @@ type SortsOf<Name extends string, Bound extends readonly Expr<Name>[]> = {
   ? Sorts
   : NonEmptySortArray<Name>;
 
-export class Binders<Name extends string> extends Part {
+export class Binders<out Name extends string> extends Part {
   ForAll<Bound extends NonEmptySortArray<Name>>(
     constants: ArrayIndexType<Name, Bound> | Expr<Name>[],
     body: Bool<Name>,

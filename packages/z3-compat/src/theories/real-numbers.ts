@@ -11,7 +11,7 @@ import { Part } from '../part.js';
 const ONE = new Rational(1n);
 
 /** An exact real number: a fraction, or a root of a polynomial. */
-export class RCFNum<Name extends string = 'main'> extends Owned<Name> {
+export class RCFNum<out Name extends string = 'main'> extends Owned<Name> {
   declare readonly __typename: 'RCFNum';
   /** @internal */
   readonly number: Rational;
@@ -109,7 +109,7 @@ export class RCFNum<Name extends string = 'main'> extends Owned<Name> {
 }
 
 /** `context.RCFNum` */
-export interface RCFNumCreation<Name extends string = 'main'> {
+export interface RCFNumCreation<out Name extends string = 'main'> {
   (value: number | string): RCFNum<Name>;
   /** The real roots, from the least, of the polynomial with these fractions as coefficients, the constant first. */
   roots(coefficients: RCFNum<Name>[]): RCFNum<Name>[];
@@ -118,7 +118,7 @@ export interface RCFNumCreation<Name extends string = 'main'> {
   readonly infinitesimal: Missing;
 }
 
-export class RealNumbers<Name extends string> extends Part {
+export class RealNumbers<out Name extends string> extends Part {
   readonly RCFNum: RCFNumCreation<Name> = Object.assign(
     (value: number | string) => new RCFNum<Name>(this.kernel, Rational.from(String(value))),
     {

@@ -12,7 +12,7 @@ import type { Bool } from './bool.js';
 import type { Seq, SeqSort } from './seq.js';
 
 /** The sort of regular expressions, which match strings. */
-export class ReSort<Name extends string = 'main', Text extends SeqSort<Name> = SeqSort<Name>> extends Sort<Name> {
+export class ReSort<out Name extends string = 'main', Text extends SeqSort<Name> = SeqSort<Name>> extends Sort<Name> {
   declare readonly __typename: 'ReSort';
 
   /** @internal */
@@ -30,7 +30,7 @@ export class ReSort<Name extends string = 'main', Text extends SeqSort<Name> = S
 }
 
 /** A regular expression. */
-export class Re<Name extends string = 'main', Text extends SeqSort<Name> = SeqSort<Name>> extends Expr<
+export class Re<out Name extends string = 'main', Text extends SeqSort<Name> = SeqSort<Name>> extends Expr<
   Name,
   ReSort<Name, Text>
 > {
@@ -84,7 +84,7 @@ function text(kernel: Kernel, source: unknown): Node {
 }
 
 /** `context.Re` */
-export class ReCreation<Name extends string = 'main'> extends Part {
+export class ReCreation<out Name extends string = 'main'> extends Part {
   sort<Text extends SeqSort<Name>>(matched: Text): ReSort<Name, Text> {
     if (this.kernel.ownSort(matched).coreSort !== Str) refuse('A regular expression over sequences');
     return this.kernel.sort(RegLan);
@@ -96,7 +96,7 @@ export class ReCreation<Name extends string = 'main'> extends Part {
   }
 }
 
-export class RegularExpressions<Name extends string> extends Part {
+export class RegularExpressions<out Name extends string> extends Part {
   readonly Re: ReCreation<Name> = detached(new ReCreation<Name>(this.kernel));
 
   InRe(source: Seq<Name> | string, pattern: Re<Name>): Bool<Name> {

@@ -17,7 +17,7 @@ import type { Re } from './regex.js';
 type Position<Name extends string> = Arith<Name> | bigint | number;
 
 /** The sort of strings, or of the sequences of one sort. */
-export class SeqSort<Name extends string = 'main', _Element extends Sort<Name> = Sort<Name>> extends Sort<Name> {
+export class SeqSort<out Name extends string = 'main', _Element extends Sort<Name> = Sort<Name>> extends Sort<Name> {
   declare readonly __typename: 'SeqSort';
 
   /** @internal */
@@ -45,7 +45,7 @@ export class SeqSort<Name extends string = 'main', _Element extends Sort<Name> =
 }
 
 /** A string or a sequence. */
-export class Seq<Name extends string = 'main', Element extends Sort<Name> = Sort<Name>> extends Expr<
+export class Seq<out Name extends string = 'main', Element extends Sort<Name> = Sort<Name>> extends Expr<
   Name,
   SeqSort<Name, Element>
 > {
@@ -152,7 +152,7 @@ export class Seq<Name extends string = 'main', Element extends Sort<Name> = Sort
 lack(Seq, 'Seq', ['lastIndexOf', 'map', 'mapi', 'foldl', 'foldli']);
 
 /** `context.String` */
-export class StringCreation<Name extends string = 'main'> extends Constants<SeqSort<Name>, Seq<Name>> {
+export class StringCreation<out Name extends string = 'main'> extends Constants<SeqSort<Name>, Seq<Name>> {
   sort(): SeqSort<Name> {
     return this.kernel.sort(Str);
   }
@@ -171,7 +171,7 @@ export class StringCreation<Name extends string = 'main'> extends Constants<SeqS
 }
 
 /** `context.Seq` */
-export class SeqCreation<Name extends string = 'main'> extends Part {
+export class SeqCreation<out Name extends string = 'main'> extends Part {
   sort<Element extends Sort<Name>>(element: Element): SeqSort<Name, Element> {
     return this.kernel.sort(SeqOf(this.kernel.ownSort(element).coreSort));
   }
@@ -185,7 +185,7 @@ export class SeqCreation<Name extends string = 'main'> extends Part {
   }
 }
 
-export class Sequences<Name extends string> extends Part {
+export class Sequences<out Name extends string> extends Part {
   readonly String: StringCreation<Name> = detached(new StringCreation<Name>(this.kernel));
   readonly Seq: SeqCreation<Name> = detached(new SeqCreation<Name>(this.kernel));
 }

@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { type Backend, type Capabilities, Float, UsageError } from '@anysmt/smt-core';
-import { type BackendSettings, Library, LibraryError, type LibraryFacts } from '@anysmt/solver-host';
+import { type Backend, UsageError } from '@anysmt/smt-core';
+import { type BackendSettings, type Library, LibraryError } from '@anysmt/solver-host';
+import { recordedLibraries } from '@anysmt/solver-host/internal';
+import { hasPackage, importPackage } from './packages.js';
 
 /** One of anysmt's own backends. */
 export interface Entry {
@@ -12,21 +13,9 @@ export interface Entry {
   readonly library?: Library;
 }
 
-const readRecord = (name: string) => readFileSync(new URL(`../dist/${name}`, import.meta.url), 'utf8');
-
-let pins: Readonly<Record<string, LibraryFacts>> | undefined;
-
-/** The record is read only when a library is asked for, so importing anysmt touches no file. */
 const native = (name: string): [string, Entry] => [
   name,
-  {
-    adapter: `@anysmt/backend-${name}`,
-    factory: name,
-    get library() {
-      pins ??= JSON.parse(readRecord('pins.json')) as Record<string, LibraryFacts>;
-      return new Library(pins[name]);
-    },
-  },
+  { adapter: `@anysmt/backend-${name}`, factory: name, library: recordedLibraries[name] },
 ];
 
 export const catalogue: ReadonlyMap<string, Entry> = new Map([
@@ -34,15 +23,6 @@ export const catalogue: ReadonlyMap<string, Entry> = new Map([
   ['z3-wasm', { adapter: '@anysmt/backend-z3', factory: 'z3Wasm' }],
   ...['bitwuzla', 'cvc5', 'yices', 'mathsat', 'boolector'].map(native),
 ]);
-
-/** Whether a package can be imported from here. Asking loads nothing. */
-export function hasPackage(name: string): boolean {
-  try {
-    return Boolean(import.meta.resolve(name));
-  } catch {
-    return false;
-  }
-}
 
 /** The commands that a backend still needs, in order; none when it is ready. */
 export function missingSteps({ adapter, library }: Entry, libraryPath?: string): string[] {
@@ -58,13 +38,14 @@ export async function loadAdapter(name: string, entry: Entry, settings: BackendS
     const steps = missingSteps(entry, settings.library).map((step) => `\`${step}\``);
     throw new UsageError(`the adapter for ${name} is not installed. Run ${steps.join(', then ')}`);
   }
-  return (await import(entry.adapter))[entry.factory](settings);
+  const factories = await importPackage<Record<string, (settings: BackendSettings) => Backend>>(entry.adapter);
+  return factories[entry.factory](settings);
 }
 
 /** The entry with the pin of the adapter that is installed, which may be of another release than the recorded one. */
 export async function withOwnPin(entry: Entry): Promise<Entry> {
   if (!entry.library || !hasPackage(entry.adapter)) return entry;
-  return { ...entry, library: (await import(entry.adapter)).library };
+  return { ...entry, library: (await importPackage<Pick<Entry, 'library'>>(entry.adapter)).library };
 }
 
 /**
@@ -80,16 +61,4 @@ export async function whyUnfit(name: string, entry: Entry, library: string): Pro
     if (error instanceof LibraryError) return error.message;
     throw error;
   }
-}
-
-let recorded: ReadonlyMap<string, Capabilities> | undefined;
-
-/** What each of anysmt's own backends can do, installed or not, as the build recorded it. */
-export function recordedCapabilities(): ReadonlyMap<string, Capabilities> {
-  if (!recorded) {
-    const text = readRecord('capabilities.json');
-    const byName = JSON.parse(text, (_, value) => (value?.kind === 'Float' ? Float(value.eb, value.sb) : value));
-    recorded = new Map([...catalogue.keys()].filter((name) => name in byName).map((name) => [name, byName[name]]));
-  }
-  return recorded;
 }

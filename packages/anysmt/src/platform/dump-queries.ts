@@ -4,7 +4,7 @@ import { AnysmtError, type Backend } from '@anysmt/smt-core';
 import { defineBackend, formulasOf } from '@anysmt/smt-core/backend';
 import { EDITION } from '@anysmt/smt-core/internal';
 import { printScript } from '@anysmt/smtlib';
-import { describeFileError } from './file-errors.js';
+import { describeFileError } from '../file-errors.js';
 
 function writing<T>(folder: string, action: () => T): T {
   try {

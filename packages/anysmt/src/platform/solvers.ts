@@ -1,20 +1,10 @@
 import { type Backend, UsageError } from '@anysmt/smt-core';
-import { defineBackend } from '@anysmt/smt-core/backend';
-import { EDITION } from '@anysmt/smt-core/internal';
-import { loadBackend } from './backends.js';
-import { catalogue, type Entry, hasPackage, recordedCapabilities, whyUnfit } from './catalogue.js';
-import type { Config } from './config/config.js';
-import { normalName } from './config/resolve.js';
-
-/** A backend that is not even imported until a query needs it. */
-export function lazily(name: string, capabilities: Backend['capabilities'], load: () => Promise<Backend>): Backend {
-  return defineBackend({
-    name,
-    capabilities,
-    edition: EDITION,
-    connect: async (options) => (await load()).connect(options),
-  });
-}
+import { recordedCapabilities } from '../capabilities.js';
+import type { BackendConfig, Config } from '../config/config.js';
+import { normalName } from '../config/merge.js';
+import { lazily } from '../lazy.js';
+import { catalogue, type Entry, loadAdapter, whyUnfit } from './catalogue.js';
+import { hasPackage } from './packages.js';
 
 /** The backends that `auto` considers: all of ours, except those whose licence makes them a user's own choice. */
 const candidates = () => [...catalogue].filter(([, { library }]) => !library?.restricted);
@@ -44,15 +34,21 @@ export async function installedSolvers(config: Config): Promise<Backend[]> {
   );
   const names = new Set(entries.filter((_, i) => usable[i]).map(([name]) => name));
   if (names.has('z3')) names.delete('z3-wasm');
-  if (names.size === 0) throw new UsageError('no solver is installed. Run `npm install @anysmt/backend-z3`');
+  if (names.size === 0)
+    throw new UsageError(
+      'no solver is installed. Run `npm install @anysmt/backend-z3`; a bundle needs it in a node_modules folder beside or above itself',
+    );
   return [...recordedCapabilities()]
     .filter(([name]) => names.has(name))
-    .map(([name, capabilities]) => lazily(name, capabilities, () => loadBackend(name, config)));
+    .map(([name, capabilities]) => lazily(name, capabilities, () => loadOwn(name, config.backends?.[name] ?? {})));
 }
 
-/** A solver that the user named. If its library is missing, that is an error rather than a silent loss. */
-export async function chosenSolver(name: string, config: Config): Promise<Backend> {
-  if (name === 'auto') throw new UsageError('solvers lists what auto may use, so it cannot hold auto');
-  if (name !== 'z3') catalogue.get(name)?.library?.require(config.backends?.[name]?.library);
-  return loadBackend(name, config);
+/** One of anysmt's own backends. Z3 without its library is the embedded build. */
+export function loadOwn(name: string, settings: BackendConfig): Promise<Backend> {
+  const isEmbedded = name === 'z3' && !catalogue.get(name)?.library?.locate(settings.library);
+  return loadAdapter(name, catalogue.get(isEmbedded ? 'z3-wasm' : name) as Entry, settings);
+}
+
+export function requireLibrary(name: string, { library }: BackendConfig): void {
+  if (name !== 'z3') catalogue.get(name)?.library?.require(library);
 }

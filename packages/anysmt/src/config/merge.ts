@@ -1,0 +1,19 @@
+import type { BackendConfig, Config } from './config.js';
+
+/** Names count in any letter case. */
+export const normalName = (name: string): string => name.trim().toLowerCase();
+
+function given<T extends object>(settings: T): T {
+  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)) as T;
+}
+
+/** Later layers win key by key, down to a backend's single options. */
+export function merge(...layers: readonly Config[]): Config {
+  const backends: Record<string, BackendConfig> = Object.create(null);
+  for (const [name, settings] of layers.flatMap((layer) => Object.entries(layer.backends ?? {}))) {
+    const earlier = backends[normalName(name)];
+    const options = { ...earlier?.options, ...settings.options };
+    backends[normalName(name)] = { ...earlier, ...given(settings), options };
+  }
+  return Object.assign({}, ...layers.map(given), { backends });
+}

@@ -1,0 +1,20 @@
+import { availableParallelism } from 'node:os';
+import { resolveConfig } from '../config/resolve.js';
+import { loadAdapter } from './catalogue.js';
+import type { Platform } from './contract.js';
+import { dumpQueries } from './dump-queries.js';
+import { importFactory } from './modules.js';
+import { installedSolvers, loadOwn, requireLibrary } from './solvers.js';
+
+const program = { adapter: '@anysmt/backend-smtlib', factory: 'smtlibProgram' };
+
+export const platform: Platform = {
+  cores: availableParallelism,
+  resolveConfig,
+  installedSolvers,
+  requireLibrary,
+  loadOwn,
+  loadProgram: (name, settings) => loadAdapter(name, program, { name, ...settings } as never),
+  importFactory,
+  dumpQueries,
+};

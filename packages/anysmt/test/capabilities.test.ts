@@ -1,0 +1,8 @@
+import { expect, it } from 'vitest';
+import { catalogue, loadAdapter } from '../src/platform/catalogue.js';
+
+it('capabilities.json says what the adapters declare (`pnpm --filter anysmt capabilities` writes it)', async () => {
+  const declared = {};
+  for (const [name, entry] of catalogue) declared[name] = (await loadAdapter(name, entry, {})).capabilities;
+  await expect(`${JSON.stringify(declared, null, 2)}\n`).toMatchFileSnapshot('../src/capabilities.json');
+});

@@ -1,0 +1,43 @@
+// A page on anysmt. The test calls `observe`.
+import { BitVec, constant, createSolver, Float64, Int } from 'anysmt';
+import { init } from 'z3-solver';
+
+const [x, n] = [constant('x', Float64), constant('n', Int)];
+const [p, q] = ['p', 'q'].map((name) => constant(name, BitVec(128)).zeroExtend(128));
+
+async function answer(formulas, term, options) {
+  const solver = await createSolver(options);
+  try {
+    solver.assert(formulas);
+    const { status, model, by, reason } = await solver.check();
+    return reason ?? `${model?.get(term) ?? status} by ${by}`;
+  } finally {
+    await solver.dispose();
+  }
+}
+
+async function compat() {
+  const { Solver, Int: Integer } = new (await init()).Context('main');
+  const [solver, m] = [new Solver(), Integer.const('m')];
+  solver.add(m.mul(7).eq(864_192));
+  await solver.check();
+  return solver.model().eval(m).toString();
+}
+
+const cube = x.mul(x).mul(x);
+const observations = {
+  model: () => answer([cube.add(x).eq(123.5 ** 3 + 123.5), x.gt(0)], x),
+  bound: () => answer([x.ge(1), x.le(2), cube.div(x.add(3)).gt(7.5)]),
+  integer: () => answer(n.mul(7).eq(864_192), n),
+  named: () => answer(x.mul(2).eq(3), x, { backend: 'z3' }),
+  hard: () => answer([p.mul(q).eq((3n ** 80n + 2n) * (7n ** 45n + 4n)), x.mul(x).gt(2)], p, { timeoutMs: 2_000 }),
+  native: () => answer(true, n, { backend: 'yices' }),
+  file: () => answer(true, n, { config: 'anysmt.config.json' }),
+  compat,
+};
+
+globalThis.observe = async () => {
+  const seen = {};
+  for (const [name, run] of Object.entries(observations)) seen[name] = await run().catch((error) => error.message);
+  return seen;
+};
