@@ -19,7 +19,7 @@ function withRequire({ default: module, ...others }: EntryTarget): object {
     'module-sync': module,
     bun: module,
     deno: module,
-    'node-addons': { require: commonJs },
+    'node-addons': { require: commonJs, default: module },
     default: module,
   };
 }

@@ -30,7 +30,9 @@ export async function withMutant<Exports, Result>(
       in: pathIn(fault.inPackage, `src/${entry}.ts`),
       out: index === 0 ? 'mutant' : entry,
     }));
-    await build({ entryPoints, outdir, bundle: true, format: 'esm', plugins: [plugin] });
+    // No package has this name, so the worker beside the mutant is taken, and never the sound one.
+    const define = { OWN_PACKAGE: JSON.stringify({ name: '@anysmt/mutant', version: '0.0.0' }) };
+    await build({ entryPoints, outdir, define, bundle: true, format: 'esm', plugins: [plugin] });
     writeFileSync(join(outdir, 'package.json'), '{ "type": "module" }');
     return await use(await import(pathToFileURL(join(outdir, 'mutant.js')).href));
   } finally {
