@@ -7,7 +7,8 @@ packages:
 # Lets `npx -y pnpm@10 test` work on a fresh clone.
 verifyDepsBeforeRun: install
 
-# Both ship their binaries in packages and work without their install scripts.
+# These ship their binaries in packages and work without their install scripts.
 ignoredBuiltDependencies:
   - esbuild
   - koffi
+  - msgpackr-extract

@@ -1,7 +1,8 @@
 import { AnysmtError, type Bool, type CheckResult, type Operand, type Solver, UsageError } from '@anysmt/smt-core';
 import { is, validateOptions } from '@anysmt/smt-core/internal';
 import type { Config } from './config/config.js';
-import { backendOf, type CreateSolverOptions, configOf, solverOptionsOf } from './create-solver.js';
+import { backendOf, type CreateSolverOptions, configOf, solverOptionsOf, withRecords } from './create-solver.js';
+import type { Fleet } from './platform/contract.js';
 import { platform } from './platform/platform.js';
 
 /** A query of a batch: a formula, or formulas that must hold together. */
@@ -12,8 +13,10 @@ export type BatchResult = CheckResult | { readonly status: 'error'; readonly err
 
 /** Options of `solveAll`: those of `createSolver`, and these. */
 export interface BatchOptions extends CreateSolverOptions {
-  /** How many queries are solved at once. Default: one for each of the `threads`. */
+  /** How many queries are solved at once. Default: one for each of the `threads`, or enough for a queue's workers. */
   readonly jobs?: number;
+  /** The address of a Redis, such as `redis://HOST:6379`, whose workers solve the queries. It needs `@anysmt/queue`. */
+  readonly queue?: string;
   /** Asks for unsat cores. */
   readonly core?: boolean;
   /** Ends the queries that have no answer yet with `unknown`. */
@@ -27,6 +30,32 @@ export function shareThreads(config: Config, count: number, wanted?: number): [j
   const { threads = platform.cores() } = config;
   const jobs = Math.min(wanted ?? threads, count);
   return [jobs, { ...config, threads: Math.max(1, Math.floor(threads / Math.max(jobs, 1))) }];
+}
+
+/** Where the tasks of a batch run: here, or on the workers of a queue. */
+export async function fleetFor(
+  given: Config,
+  count: number,
+  { jobs: wanted, queue }: Pick<BatchOptions, 'jobs' | 'queue'>,
+): Promise<Fleet> {
+  if (queue === undefined) {
+    const [jobs, config] = shareThreads(given, count, wanted);
+    return { backend: await backendOf(config), jobs, failure: undefined, close: async () => {} };
+  }
+  const fleet = await platform.connectQueue(queue, given);
+  try {
+    return {
+      backend: await withRecords(fleet.backend, given),
+      jobs: Math.min(wanted ?? fleet.jobs, count),
+      get failure() {
+        return fleet.failure;
+      },
+      close: () => fleet.close(),
+    };
+  } catch (error) {
+    await fleet.close();
+    throw error;
+  }
 }
 
 /** Runs workers that share one queue. After a failure they take nothing more, and it is thrown when all have ended. */
@@ -64,22 +93,26 @@ async function solveOne(solver: Solver, query: BatchQuery, { core, signal }: Bat
 export async function solveAll(queries: Iterable<BatchQuery>, options: BatchOptions = {}): Promise<BatchResult[]> {
   if (typeof queries !== 'object' || !queries?.[Symbol.iterator])
     throw new UsageError('solveAll takes a list of queries');
-  const { jobs: wanted, core, signal, onResult, ...rest } = options;
-  validateOptions('solveAll', { jobs: is.count, onResult: is.callback }, { jobs: wanted, onResult });
+  const { jobs, queue, core, signal, onResult, ...rest } = options;
+  validateOptions('solveAll', { jobs: is.count, onResult: is.callback }, { jobs, onResult });
+  // Printing a wrong value could print a password.
+  if (queue !== undefined && typeof queue !== 'string')
+    throw new UsageError('queue must be text, such as redis://HOST:6379');
   const batch = [...queries];
-  const [jobs, config] = shareThreads(await configOf(rest), batch.length, wanted);
-  const backend = await backendOf(config);
+  const config = await configOf(rest);
+  const fleet = await fleetFor(config, batch.length, { jobs, queue });
+  const { backend } = fleet;
   const results = new Array<BatchResult>(batch.length);
-  await inParallel(batch, jobs, async (queue) => {
+  await inParallel(batch, fleet.jobs, async (share) => {
     const solver = await backend.open(solverOptionsOf(config, backend, options.onTrace));
     try {
-      for (const [index, query] of queue) {
+      for (const [index, query] of share) {
         results[index] = await solveOne(solver, query, { core, signal });
         onResult?.(results[index], index);
       }
     } finally {
       await solver.dispose();
     }
-  });
+  }).finally(() => fleet.close());
   return results;
 }

@@ -7,7 +7,7 @@ import {
   type SolverOptions,
   UsageError,
 } from '@anysmt/smt-core';
-import { is, validateOptions } from '@anysmt/smt-core/internal';
+import { is, ownOptionsOf, validateOptions, withOwnOptions } from '@anysmt/smt-core/internal';
 import { adviseOn } from './advice.js';
 import { auto } from './auto/auto.js';
 import { loadBackend, searchOptionsOf, validateBackends, withFloats } from './backends.js';
@@ -24,7 +24,7 @@ export interface CreateSolverOptions extends Config {
 }
 
 /** One backend, with no help from the search unless the configuration asks for it. */
-async function namedBackend(choice: string | Backend, config: Config): Promise<Backend> {
+export async function namedBackend(choice: string | Backend, config: Config): Promise<Backend> {
   if (config.crossCheck) throw new UsageError("a cross-check needs the backend 'auto'; name its members with solvers");
   const solver = withFloats(typeof choice === 'string' ? await loadBackend(choice, config) : choice, config);
   const backend = solver.capabilities.theories.includes('quantifiers') ? withInstancesLast(solver) : solver;
@@ -32,13 +32,26 @@ async function namedBackend(choice: string | Backend, config: Config): Promise<B
   return methods ? (await import('@anysmt/fp-search')).fpSearch(backend, methods) : backend;
 }
 
-/** The backend that a resolved configuration describes. `startsEarly` lets `auto` start a solver before it needs one. */
-export async function backendOf(config: Config, startsEarly = true): Promise<Backend> {
+/** The backend that a configuration names. `startsEarly` lets `auto` start a solver before it needs one. */
+export function chosenBackend(config: Config, startsEarly: boolean): Promise<Backend> {
   validateBackends(config);
   const choice = typeof config.backend === 'string' ? normalName(config.backend) : (config.backend ?? 'auto');
-  const backend = choice === 'auto' ? await auto(config, startsEarly) : await namedBackend(choice, config);
-  if (config.dumpQueries === undefined) return backend;
-  return platform.dumpQueries(backend, config.dumpQueries);
+  return choice === 'auto' ? auto(config, startsEarly) : namedBackend(choice, config);
+}
+
+/** A backend with the dump and the cache that a configuration asks for. */
+export async function withRecords(backend: Backend, config: Config): Promise<Backend> {
+  const { dumpQueries, cache } = config;
+  const dumping =
+    dumpQueries === undefined
+      ? backend
+      : withOwnOptions(platform.dumpQueries(backend, dumpQueries), ownOptionsOf(backend));
+  return cache === undefined ? dumping : platform.withCache(dumping, cache, config);
+}
+
+/** The backend that a resolved configuration describes. With a cache, it may never need a solver. */
+export async function backendOf(config: Config, startsEarly = true): Promise<Backend> {
+  return withRecords(await chosenBackend(config, startsEarly && config.cache === undefined), config);
 }
 
 /** The options to open that backend with. */
@@ -85,5 +98,6 @@ export async function createSolver(options: CreateSolverOptions = {}): Promise<O
  * await runScript(await createBackend({ backend: 'bitwuzla' }), script, { write: console.log });
  */
 export async function createBackend(options: CreateSolverOptions = {}): Promise<OptimizingBackend> {
-  return optimizing(await backendOf(await configOf(options)));
+  const backend = await backendOf(await configOf(options));
+  return withOwnOptions(optimizing(backend), ownOptionsOf(backend));
 }

@@ -9,17 +9,29 @@ export { runPasses } from './passes/runner.js';
 export { limitedTo } from './solving/capabilities.js';
 export type { Operation } from './solving/contract.js';
 export { Deadline, LONGEST_TIMER_MS, withinTime } from './solving/deadline.js';
-export { decorate, withPasses } from './solving/define-backend.js';
+export { decorate, ownOptionsOf, withOwnOptions, withPasses } from './solving/define-backend.js';
+export {
+  type Finding,
+  type Memory,
+  ON_START,
+  type OwnSessionOptions,
+  type Problem,
+  type Slot,
+  type SolverBuild,
+} from './solving/memory.js';
 export { withValues } from './solving/model.js';
 export {
   AFRESH,
   checkRules,
   INTERPOLATE,
+  KEEPS_TIME,
+  MEMORY,
   MINIMIZE,
   type OwnCheckOptions,
   SCRIPT_OPTIONS,
   SOLVER_TIME,
 } from './solving/options.js';
+export { decodeSort, encodeSort } from './solving/sort-codec.js';
 export { failureOf, noteRestart, outcomeOf, traced } from './solving/trace.js';
 export { depthOfSort, featuresOfSort, traitsOf } from './sorts/sort.js';
 export { AssertionStack, featuresIn, type Scopes } from './stack/assertion-stack.js';
@@ -28,7 +40,15 @@ export { Trail } from './stack/trail.js';
 export { instantiate } from './terms/binding.js';
 export { type Feature, featureBit } from './terms/features.js';
 export { FreeVariables, isBinder } from './terms/free-variables.js';
-export { carriesSort, describeGiven, makeLiteral, makeSorted, sameItems, selfReference } from './terms/make.js';
+export {
+  carriesSort,
+  describeGiven,
+  makeConstantArray,
+  makeLiteral,
+  makeSorted,
+  sameItems,
+  selfReference,
+} from './terms/make.js';
 export { realRoots, rootOf } from './theories/algebraic/value.js';
 export { pairwiseDistinct } from './theories/boolean/derived.js';
 export { byVariant, construct, update } from './theories/datatypes/construct.js';
@@ -36,7 +56,15 @@ export { type Declaration, declareDatatypes, formOf } from './theories/datatypes
 export { datatypeValue, partsOf } from './theories/datatypes/value.js';
 export { isPractical } from './theories/float/capabilities.js';
 export { allTheories, EDITION, type Edition, programTheories } from './theories/names.js';
-export { bareBody, carryHints, HEAVIEST, type Hints, hintsOf, withHints } from './theories/quantifiers/hints.js';
+export {
+  bareBody,
+  carryHints,
+  HEAVIEST,
+  type Hints,
+  hintsOf,
+  withHints,
+  withoutHints,
+} from './theories/quantifiers/hints.js';
 export { type Definition, definitionsOf, operandsOf } from './theories/recursion/definitions.js';
 export { NoTable } from './theories/recursion/semantics.js';
 export { sequenceValue } from './theories/sequences/value.js';

@@ -2,9 +2,9 @@ import { fileURLToPath } from 'node:url';
 import { optimizing } from '@anysmt/optimize';
 import { type Emulation, withSets } from '@anysmt/passes';
 import { AnysmtError, type Capabilities, type OptimizingBackend } from '@anysmt/smt-core';
-import { defineBackend, type SessionOptions } from '@anysmt/smt-core/backend';
+import { defineBackend } from '@anysmt/smt-core/backend';
 import type { Edition } from '@anysmt/smt-core/internal';
-import { EDITION, limitedTo } from '@anysmt/smt-core/internal';
+import { EDITION, limitedTo, ON_START, type OwnSessionOptions } from '@anysmt/smt-core/internal';
 import type { NativeOptions } from './driver.js';
 import { type Library, LibraryError } from './libraries/library.js';
 import { type KnownFaults, type VersionRange, whyUnfit } from './libraries/versions.js';
@@ -44,13 +44,20 @@ export interface SolverDescription extends Pick<Remote, 'name' | 'prefersOneShot
 /** The operations that a driver can have. */
 const DRIVER_OPERATIONS = ['solverTimeMs', 'minimize', 'interpolate'];
 
-async function start(solver: SolverDescription, path: string | undefined, session: SessionOptions): Promise<Channel> {
+async function start(
+  solver: SolverDescription,
+  path: string | undefined,
+  session: OwnSessionOptions,
+): Promise<Channel> {
   const { name, library, versions, faults } = solver;
   const greeting = { kind: 'greet', library: path, memoryLimitMb: session.memoryLimitMb } as const;
   const [child, reply] = await acquire(fileURLToPath(solver.child.href), greeting);
   const failure = reply.kind === 'unknown' ? reply.detail : reply.kind === 'refused' ? reply.message : reply.kind;
   const problem = reply.kind === 'ready' ? whyUnfit(reply.version, versions, faults) : failure;
-  if (problem === undefined) return child;
+  if (problem === undefined && reply.kind === 'ready') {
+    session[ON_START]?.({ name, version: reply.version, faults: Object.keys(faults ?? {}) });
+    return child;
+  }
   child.kill();
   if (!library || child.wasInterrupted) throw new AnysmtError(`${name} cannot start: ${problem}`);
   throw new LibraryError(`${name} cannot use ${path}: ${problem}. ${library.advice}`);

@@ -63,8 +63,11 @@ describe.each(['npm', 'pnpm'])('with %s', (client) => {
       stderr: '',
     });
     await expect(project.node('umbrella.mjs', 'bitwuzla')).rejects.toThrow('npm install @anysmt/backend-bitwuzla');
+    const queue = ['worker', '--queue', 'redis://'];
+    await expect(project.anysmt(...queue)).rejects.toThrow('npm install @anysmt/queue');
 
-    await project.add(client, ['@anysmt/backend-bitwuzla']);
+    await project.add(client, ['@anysmt/backend-bitwuzla', '@anysmt/queue']);
+    await expect(project.anysmt(...queue)).rejects.toThrow('the address of a Redis is');
     await expect(project.node('umbrella.mjs', 'bitwuzla')).rejects.toThrow('anysmt install bitwuzla');
     await project.anysmt('install', 'bitwuzla');
     expect(await project.node('umbrella.mjs', 'bitwuzla')).toEqual({ stdout: '1.5\n', stderr: '' });

@@ -24,7 +24,9 @@ const allowed = {
   ...Object.fromEntries(adapters.map((name) => [name, ['smt-core', 'passes', 'optimize', 'solver-host']])),
   'backend-smtlib': ['smt-core', 'passes', 'optimize', 'smtlib', 'solver-host'],
   conformance: ['smt-core', 'optimize', 'smtlib'],
+  queue: [],
   anysmt: [
+    'queue',
     'smt-core',
     'passes',
     'optimize',

@@ -38,15 +38,21 @@ function rosterOf(bare: readonly Backend[], config: Config): Roster<Backend> {
   };
 }
 
+/** The solvers that the user has listed, if any. */
+export const listedIn = ({ solvers }: Config): string[] | undefined => solvers && [...new Set(solvers.map(normalName))];
+
 /**
  * The default backend: for each query, the solvers that suit it and the search, over the threads there are.
  * `startsEarly` starts the likeliest solver while the user builds the first query.
  */
-export async function auto(config: Config, startsEarly = true): Promise<Backend> {
-  const names = config.solvers && [...new Set(config.solvers.map(normalName))];
-  const bare = names
-    ? await Promise.all(names.map((name) => chosenSolver(name, config)))
-    : await platform.installedSolvers(config);
+export async function auto(config: Config, startsEarly: boolean): Promise<Backend> {
+  const listed = listedIn(config)?.map((name) => chosenSolver(name, config));
+  return autoOn(await (listed ? Promise.all(listed) : platform.installedSolvers(config)), config, startsEarly);
+}
+
+/** As `auto`, on these solvers. */
+export function autoOn(bare: readonly Backend[], config: Config, startsEarly: boolean): Backend {
+  const names = listedIn(config);
   const { solvers, ownFloats, instances, search } = rosterOf(bare, config);
   const { threads = platform.cores(), crossCheck = false } = config;
   if (crossCheck && solvers.length < 2)

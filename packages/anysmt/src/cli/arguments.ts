@@ -18,3 +18,17 @@ export function parseArguments<const T extends Options>(args: string[], options:
     throw new UsageError(message, { cause: error });
   }
 }
+
+export const DECIMAL = /^-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+
+export function numberOf(flag: string, text: string | undefined, expected: string, holds: (value: number) => boolean) {
+  if (text === undefined) return undefined;
+  if (DECIMAL.test(text) && holds(Number(text))) return Number(text);
+  throw new UsageError(`--${flag} takes ${expected}, but got '${text}'`);
+}
+
+export const countOf = (flag: string, text: string | undefined) =>
+  numberOf(flag, text, 'a whole number of at least 1', (value) => Number.isInteger(value) && value >= 1);
+
+export const megabytesOf = (flag: string, text: string | undefined) =>
+  numberOf(flag, text, 'a number of megabytes, at least 1', (value) => value >= 1);

@@ -4,6 +4,7 @@ export const help = `Usage:
   anysmt lower FILE               Print the script without floating point
   anysmt backends                 List the backends, and how to install them
   anysmt install NAME...          Fetch a solver's library
+  anysmt worker --queue URL       Solve the queries that others send through a Redis
 
 Options of solve:
   --backend NAME        auto (the default), z3, z3-wasm, bitwuzla, cvc5, yices, mathsat or boolector
@@ -20,11 +21,15 @@ Options of solve:
   --memory MEGABYTES    The solver's memory limit
   --seed NUMBER         Seeds the solver's random choices
   --option KEY=VALUE    An option in the named backend's own words; may be repeated
+  --cache DIR           Keep answers in DIR, or in the Redis at a URL, and use them again
+  --queue URL           Have the workers of the Redis at URL solve the checks
   --dump-queries DIR    Write every query into DIR as a script
   --config FILE         Read this file instead of the nearest anysmt.config.json
   --no-config           Read no configuration file
   --stats               Report each check on standard error
   --trace               Report each pass, member and restart of each check on standard error
+
+worker takes --jobs, --threads, --solvers, --memory, --config and --no-config too.
 
   -h, --help            Show this text
   --version             Show the version

@@ -1,4 +1,4 @@
-import { debuglog } from 'node:util';
+import { debuglog, inspect } from 'node:util';
 import { AnysmtError, UsageError } from '@anysmt/smt-core';
 import { FOLDER_GONE, isFolderGone } from '../file-errors.js';
 import { unknownWord } from '../spelling.js';
@@ -8,13 +8,14 @@ import { NeedsModules } from './image.js';
 import { install } from './install.js';
 import { lower } from './lower.js';
 import { solve } from './solve.js';
-import { endQuietlyOnClosedPipe, print, version, warn } from './terminal.js';
+import { endQuietlyOnClosedPipe, print, version, warn, withoutPasswords } from './terminal.js';
+import { worker } from './worker.js';
 
 /** A command takes its arguments and gives the exit status. */
 type Command = (args: string[]) => Promise<number>;
 
 // Imported outright: a module of our own costs more to load by itself than to parse with the rest.
-const commands: Readonly<Record<string, Command>> = { solve, lower, backends, install };
+const commands: Readonly<Record<string, Command>> = { solve, lower, backends, install, worker };
 
 async function dispatch(args: string[]): Promise<number> {
   const flags = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
@@ -40,7 +41,7 @@ function report(error: unknown): void {
         : (error as Error).message
       : `internal error: ${String(error).split('\n')[0]}`,
   );
-  debuglog('anysmt')('%O', error);
+  debuglog('anysmt')('%s', withoutPasswords(inspect(error)));
 }
 
 function fail(error: unknown): never {

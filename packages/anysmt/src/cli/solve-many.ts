@@ -1,6 +1,6 @@
-import { UsageError } from '@anysmt/smt-core';
-import { inParallel, shareThreads } from '../batch.js';
-import { backendOf } from '../create-solver.js';
+import type { UsageError } from '@anysmt/smt-core';
+import { inParallel } from '../batch.js';
+import type { Fleet } from '../platform/contract.js';
 import { type Input, openInput } from './input.js';
 import { runFile } from './run-file.js';
 import type { SolveCall } from './solve-options.js';
@@ -38,11 +38,8 @@ class Progress {
 }
 
 /** `anysmt solve` with several files. Their responses come in the order given, each after a comment with its name. */
-export async function solveMany(call: SolveCall): Promise<number> {
+export async function solveMany(call: SolveCall, fleet: Fleet): Promise<number> {
   const { files } = call;
-  if (files.includes('-')) throw new UsageError('standard input cannot be one of several files');
-  const [jobs, config] = shareThreads(call.config, files.length, call.jobs);
-  const backend = await backendOf(config);
   const progress = new Progress(files.length);
   const outputs = new Map<number, string>();
   let [printed, status] = [0, 0];
@@ -58,24 +55,20 @@ export async function solveMany(call: SolveCall): Promise<number> {
       return '';
     }
     let output = `; ${oneLine(file)}\n`;
-    const fileStatus = await runFile(
-      backend,
-      input,
-      { ...call, config },
-      {
-        write(text) {
-          output += text;
-        },
-        warn: (message) => note(`${file}: ${message}`),
-        onCheck: (result) => progress.count(result.status),
+    const fileStatus = await runFile(fleet.backend, input, call, {
+      write(text) {
+        output += text;
       },
-    );
+      warn: (message) => note(`${file}: ${message}`),
+      onCheck: (result) => progress.count(result.status),
+    });
+    if (fileStatus > 0 && fleet.failure) throw fleet.failure;
     status = Math.max(status, fileStatus);
     return output;
   }
 
   try {
-    await inParallel(files, jobs, async (queue) => {
+    await inParallel(files, fleet.jobs, async (queue) => {
       for (const [index, file] of queue) {
         outputs.set(index, await solveFile(file));
         progress.fileDone(() => {

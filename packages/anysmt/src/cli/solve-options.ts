@@ -4,7 +4,7 @@ import { merge, normalName } from '../config/merge.js';
 import { overFile } from '../config/resolve.js';
 import { namesInUse } from '../platform/solvers.js';
 import { unknownWord } from '../spelling.js';
-import { parseArguments } from './arguments.js';
+import { countOf, DECIMAL, megabytesOf, numberOf, parseArguments } from './arguments.js';
 import { announce, chosenFile, configFlags } from './config-file.js';
 import { leaveImage } from './image.js';
 
@@ -23,22 +23,13 @@ const flags = {
   memory: { type: 'string' },
   seed: { type: 'string' },
   option: { type: 'string', multiple: true },
+  cache: { type: 'string' },
+  queue: { type: 'string' },
   'dump-queries': { type: 'string' },
   ...configFlags,
   stats: { type: 'boolean' },
   trace: { type: 'boolean' },
 } as const;
-
-const DECIMAL = /^-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
-
-function numberOf(flag: string, text: string | undefined, expected: string, holds: (value: number) => boolean) {
-  if (text === undefined) return undefined;
-  if (DECIMAL.test(text) && holds(Number(text))) return Number(text);
-  throw new UsageError(`--${flag} takes ${expected}, but got '${text}'`);
-}
-
-const countOf = (flag: string, text: string | undefined) =>
-  numberOf(flag, text, 'a whole number of at least 1', (value) => Number.isInteger(value) && value >= 1);
 
 function modeOf<Mode extends string>(flag: string, text: string | undefined, modes: readonly Mode[]): Mode | undefined {
   const mode = modes.find((known) => known === text?.toLowerCase());
@@ -65,6 +56,7 @@ export interface SolveCall {
   readonly config: Config;
   readonly files: readonly string[];
   readonly jobs: number | undefined;
+  readonly queue: string | undefined;
   readonly stats: boolean;
   readonly trace: boolean;
 }
@@ -72,6 +64,7 @@ export interface SolveCall {
 export async function parseSolveCall(args: string[]): Promise<SolveCall> {
   const { values, positionals } = parseArguments(args, flags);
   if (values.sketch && values['no-sketch']) throw new UsageError('--sketch and --no-sketch contradict each other');
+  if (values.cache === '') throw new UsageError('--cache takes a folder or the address of a Redis');
   const seconds = numberOf('timeout', values.timeout, 'a number of seconds above 0', (value) => value > 0);
   const isSeed = (value: number) => Number.isInteger(value) && value >= 0 && value < 2 ** 31;
   const given: Config = {
@@ -84,18 +77,20 @@ export async function parseSolveCall(args: string[]): Promise<SolveCall> {
     checkProofs: values['no-check-proofs'] ? false : undefined,
     crossCheck: values['cross-check'],
     timeoutMs: seconds && seconds * 1000,
-    memoryLimitMb: numberOf('memory', values.memory, 'a number of megabytes, at least 1', (value) => value >= 1),
+    memoryLimitMb: megabytesOf('memory', values.memory),
     seed: numberOf('seed', values.seed, 'a whole number from 0 to 2147483647', isSeed),
     dumpQueries: values['dump-queries'],
+    cache: values.cache,
   };
   const file = await chosenFile(values);
   const config = withNativeOptions(overFile(given, file), values.option ?? []);
   if (Object.values(config.backends ?? {}).some(({ module }) => module !== undefined)) leaveImage();
-  announce(file, namesInUse(config));
+  announce(file, values.queue === undefined ? namesInUse(config) : []);
   return {
     config,
     files: positionals,
     jobs: countOf('jobs', values.jobs),
+    queue: values.queue,
     stats: values.stats ?? false,
     trace: values.trace ?? false,
   };

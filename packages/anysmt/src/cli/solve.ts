@@ -1,17 +1,14 @@
+import { type Backend, UsageError } from '@anysmt/smt-core';
 import { backendOf } from '../create-solver.js';
 import { BoundsLine } from './bounds-line.js';
-import { openInput } from './input.js';
+import { onFleet } from './fleet.js';
+import { type Input, openInput } from './input.js';
 import { runFile, seconds } from './run-file.js';
 import { solveMany } from './solve-many.js';
-import { parseSolveCall } from './solve-options.js';
+import { parseSolveCall, type SolveCall } from './solve-options.js';
 import { print, warn } from './terminal.js';
 
-/** `anysmt solve` */
-export async function solve(args: string[]): Promise<number> {
-  const call = await parseSolveCall(args);
-  if (call.files.length > 1) return solveMany(call);
-  const input = openInput(call.files[0] ?? '-');
-  const backend = await backendOf(call.config, !input.isShort);
+async function solveOne(backend: Backend, input: Input, call: SolveCall): Promise<number> {
   let checks = 0;
   const bounds = process.stderr.isTTY ? new BoundsLine() : undefined;
   const clearing =
@@ -28,4 +25,21 @@ export async function solve(args: string[]): Promise<number> {
   });
   if (call.stats) warn(`${checks} ${checks === 1 ? 'check' : 'checks'}, ${seconds(1000 * process.uptime())} in all`);
   return status;
+}
+
+/** `anysmt solve` */
+export async function solve(args: string[]): Promise<number> {
+  const call = await parseSolveCall(args);
+  const { files, config, queue } = call;
+  if (files.length > 1) {
+    if (files.includes('-')) throw new UsageError('standard input cannot be one of several files');
+    return onFleet(call, (fleet) => solveMany(call, fleet));
+  }
+  const input = openInput(files[0] ?? '-');
+  if (queue === undefined) return solveOne(await backendOf(config, !input.isShort), input, call);
+  return onFleet(call, async (fleet) => {
+    const status = await solveOne(fleet.backend, input, call);
+    if (status > 0 && fleet.failure) throw fleet.failure;
+    return status;
+  });
 }

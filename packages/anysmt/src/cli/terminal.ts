@@ -3,13 +3,23 @@ import { readFileSync } from 'node:fs';
 /** Names and paths come from files, and must neither break a line nor steer the terminal. */
 export const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, '?');
 
+/** An address in the wrong place, such as that of a file, is quoted in a message. */
+export const withoutPasswords = (text: string): string => text.replace(/(\brediss?:\/+).*@/gi, '$1***@');
+
+let isSilent = false;
+
+/** For a program that a signal is about to end. */
+export function fallSilent(): void {
+  isSilent = true;
+}
+
 export function print(text: string): void {
-  process.stdout.write(text);
+  if (!isSilent) process.stdout.write(text);
 }
 
 /** Standard output is for SMT-LIB alone, so all else goes to standard error, a line for each message. */
 export function warn(message: string): void {
-  process.stderr.write(`anysmt: ${oneLine(message)}\n`);
+  if (!isSilent) process.stderr.write(`anysmt: ${withoutPasswords(oneLine(message))}\n`);
 }
 
 /** When the reader has gone, as `head` does, there is nobody left to answer. */

@@ -57,6 +57,10 @@ export interface Config {
   readonly rewrite?: boolean;
   /** A folder into which every query is written as an SMT-LIB script, before it is solved. */
   readonly dumpQueries?: string;
+  /** A folder, or the address of a Redis, that keeps answers from one run to the next. Default: none. */
+  readonly cache?: string;
+  /** The size beyond which the cache drops the answers that were used longest ago. Default: 512. */
+  readonly cacheLimitMb?: number;
   /** Settings by the name of the backend. */
   readonly backends?: Readonly<Record<string, BackendConfig>>;
 }

@@ -7,6 +7,7 @@ import { describeFileError } from '../file-errors.js';
 import { isRelative } from '../platform/modules.js';
 import { requireInstalled } from '../platform/packages.js';
 import type { BackendConfig, Config } from './config.js';
+import { isAddress } from './merge.js';
 import { requireTrustedOwner, requireTrustedPath, UntrustedFile } from './ownership.js';
 import type { Problem } from './schema.js';
 
@@ -98,7 +99,8 @@ export async function readConfigFile(file: string, wasFound: boolean): Promise<C
     const folder = dirname(file);
     const backends = Object.entries(config.backends ?? {}).map(([name, each]) => [name, anchorBackend(each, folder)]);
     const dumpQueries = config.dumpQueries && resolve(folder, config.dumpQueries);
-    return { ...config, dumpQueries, backends: Object.fromEntries(backends) };
+    const cache = config.cache && (isAddress(config.cache) ? config.cache : resolve(folder, config.cache));
+    return { ...config, dumpQueries, cache, backends: Object.fromEntries(backends) };
   } catch (error) {
     throw error instanceof RangeError ? errorAt(file, text, 0, 'nested too deeply to be a configuration') : error;
   }

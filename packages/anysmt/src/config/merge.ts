@@ -3,6 +3,13 @@ import type { BackendConfig, Config } from './config.js';
 /** Names count in any letter case. */
 export const normalName = (name: string): string => name.trim().toLowerCase();
 
+/** The name of the backend that a configuration asks for. */
+export const choiceIn = ({ backend = 'auto' }: Config): string =>
+  typeof backend === 'string' ? normalName(backend) : backend.name;
+
+/** Whether the place of a cache is a server rather than a folder. */
+export const isAddress = (place: string): boolean => /^\s*[a-z][a-z\d+]+:\/\//i.test(place);
+
 function given<T extends object>(settings: T): T {
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)) as T;
 }

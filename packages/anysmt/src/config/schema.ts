@@ -65,6 +65,8 @@ const entries: Entries<Config> = {
   checkProofs: key(flag, 'Whether an unsat from intervals or a sketch is redone in exact arithmetic.'),
   rewrite: key(flag, 'Whether terms are simplified on their way to the backend.'),
   dumpQueries: key(text, 'A folder into which every query is written as an SMT-LIB script.'),
+  cache: key(text, 'A folder, or the address of a Redis, that keeps answers from one run to the next.'),
+  cacheLimitMb: key(number('a number', v.minValue(1, 'at least 1')), 'The size of the cache, in megabytes.'),
   backends: key(table(v.strictObject(backendEntries, 'an object')), 'Settings by the name of the backend.'),
 };
 

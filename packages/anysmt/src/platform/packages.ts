@@ -2,7 +2,7 @@
 
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { AnysmtError } from '@anysmt/smt-core';
+import { AnysmtError, UsageError } from '@anysmt/smt-core';
 import { copiesOf, fileOf, ownFile } from '@anysmt/smt-core/internal';
 
 /** A bundler takes in only what is imported by its name, and lets a package be missing only inside `try`. */
@@ -37,4 +37,19 @@ export function hasPackage(name: string): boolean {
 /** Loads a dependency from where anysmt is installed, for one that does not survive bundling. */
 export function requireInstalled(name: string): unknown {
   return createRequire(fileURLToPath(ownFile(OWN_PACKAGE, import.meta.url, 'index.js').href))(name);
+}
+
+const QUEUE = '@anysmt/queue';
+
+/** That package has no core of its own, and so no `AnysmtError`. */
+export const asOwnError = (error: unknown): unknown =>
+  (error as Error | undefined)?.name === 'QueueError' ? new AnysmtError((error as Error).message) : error;
+
+/** Calls the optional package that talks to Redis, which is loaded only now. */
+export async function withQueuePackage<T>(
+  purpose: string,
+  call: (exports: typeof import('@anysmt/queue')) => Promise<T>,
+): Promise<T> {
+  if (!hasPackage(QUEUE)) throw new UsageError(`${purpose} needs another package. Run \`npm install ${QUEUE}\``);
+  return call(requireInstalled(QUEUE) as never).catch((error) => Promise.reject(asOwnError(error)));
 }

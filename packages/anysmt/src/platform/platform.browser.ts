@@ -25,4 +25,6 @@ export const platform: Platform = {
   loadProgram: async (name) => needsNode(`the command of the backend ${name}`, "use 'auto' or 'z3-wasm'"),
   importFactory: async (name) => needsNode(`the module of the backend ${name}`, 'import it and call registerBackend'),
   dumpQueries: () => needsNode('dumpQueries', 'printScript of @anysmt/smtlib gives a query as text'),
+  withCache: async () => needsNode('a cache', 'keep the results yourself'),
+  connectQueue: async () => needsNode('a queue', 'send the queries to a server of yours'),
 };

@@ -17,4 +17,6 @@ export const platform: Platform = {
   loadProgram: (name, settings) => loadAdapter(name, program, { name, ...settings } as never),
   importFactory,
   dumpQueries,
+  withCache: async (...args) => (await import('../cache/cache.js')).withCache(...args),
+  connectQueue: async (...args) => (await import('../queue/fleet.js')).connectQueue(...args),
 };

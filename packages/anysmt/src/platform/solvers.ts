@@ -1,7 +1,7 @@
 import { type Backend, UsageError } from '@anysmt/smt-core';
 import { recordedCapabilities } from '../capabilities.js';
 import type { BackendConfig, Config } from '../config/config.js';
-import { normalName } from '../config/merge.js';
+import { choiceIn, normalName } from '../config/merge.js';
 import { lazily } from '../lazy.js';
 import { catalogue, type Entry, loadAdapter, whyUnfit } from './catalogue.js';
 import { hasPackage } from './packages.js';
@@ -10,9 +10,9 @@ import { hasPackage } from './packages.js';
 const candidates = () => [...catalogue].filter(([, { library }]) => !library?.restricted);
 
 /** The names of the backends that a configuration may start. */
-export function namesInUse({ backend = 'auto', solvers }: Config): string[] {
-  const name = typeof backend === 'string' ? normalName(backend) : backend.name;
-  return name === 'auto' ? (solvers?.map(normalName) ?? candidates().map(([each]) => each)) : [name];
+export function namesInUse(config: Config): string[] {
+  const name = choiceIn(config);
+  return name === 'auto' ? (config.solvers?.map(normalName) ?? candidates().map(([each]) => each)) : [name];
 }
 
 /** Nobody chose a library of the system's, so it is tried first. Any other is taken on trust, which costs no time. */

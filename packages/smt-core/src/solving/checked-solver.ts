@@ -17,12 +17,13 @@ import { findGap } from './capabilities.js';
 import type { Query, Session, UnknownReason } from './contract.js';
 import { formulasOf } from './contract.js';
 import { Deadline } from './deadline.js';
+import type { Memory, Slot } from './memory.js';
 import { modelOf } from './model.js';
 import { ModelCheck } from './model-check.js';
-import type { OwnCheckOptions } from './options.js';
-import { AFRESH, checkRules, INTERPOLATE, MINIMIZE, SOLVER_TIME } from './options.js';
+import type { OwnCheckOptions, OwnSolverOptions } from './options.js';
+import { AFRESH, checkRules, INTERPOLATE, KEEPS_TIME, MINIMIZE, SOLVER_TIME } from './options.js';
 import { Pacer } from './pacer.js';
-import type { CheckResult, Solver, SolverOptions } from './solver.js';
+import type { CheckResult, Solver } from './solver.js';
 import { changeOf, failureOf, noteRestart, outcomeOf, Span } from './trace.js';
 
 /** A formula as the user wrote it, and as the backend gets it. */
@@ -42,6 +43,8 @@ interface Question {
   readonly definitions?: ReadonlyMap<Term, Term>;
 }
 
+type Manner = Pick<Query, 'signal' | 'timeoutMs' | 'solverTimeMs' | 'trace' | 'afresh' | 'minimize' | 'interpolate'>;
+
 function requireCount(call: string, count: number): void {
   if (!Number.isInteger(count) || count < 0)
     throw new UsageError(`${call} takes a whole number of scopes, but got ${count}`);
@@ -60,7 +63,10 @@ function candidatesOf({ written, sent, assumed, core }: Question): readonly Form
 /** The solver that users hold: it keeps the stack, rewrites what goes to a session and checks what comes back. */
 export class CheckedSolver implements Solver {
   readonly #session: Session;
-  readonly #options: SolverOptions;
+  readonly #options: OwnSolverOptions;
+  readonly #memory: Memory | undefined;
+  /** A formula with constants for the existentials that the backend never sees. */
+  readonly #witnessed: (formula: Term) => Term;
   readonly #accepted = new WeakSet<Term>();
   readonly #modelCheck: ModelCheck;
   #written = new AssertionStack();
@@ -79,11 +85,14 @@ export class CheckedSolver implements Solver {
     readonly name: string,
     readonly capabilities: Capabilities,
     session: Session,
-    options: SolverOptions,
+    options: OwnSolverOptions,
+    memory?: Memory,
   ) {
     this.#session = session;
     this.#options = options;
-    this.#modelCheck = new ModelCheck(options.rewrite === false ? (formula) => formula : skolemise);
+    this.#memory = memory;
+    this.#witnessed = options.rewrite === false ? (formula) => formula : skolemise;
+    this.#modelCheck = new ModelCheck(this.#witnessed);
   }
 
   get depth(): number {
@@ -148,7 +157,7 @@ export class CheckedSolver implements Solver {
       onInterpolant: options[INTERPOLATE],
     });
     const timeoutMs = options.timeoutMs ?? this.#options.timeoutMs;
-    const deadline = new Deadline(timeoutMs, options.signal);
+    const deadline = new Deadline(this.#options[KEEPS_TIME] ? undefined : timeoutMs, options.signal);
     const { signal } = deadline;
     const solverTimeMs = options[SOLVER_TIME];
     const trace = this.#options.onTrace && this.#beginTrace(question);
@@ -164,7 +173,11 @@ export class CheckedSolver implements Solver {
         ...(options[AFRESH] && { afresh: true }),
         ...(question.onInterpolant && { interpolate: true as const }),
       };
-      const work = this.#idle.then(() => this.#decide(question, manner));
+      const work = this.#idle.then(() =>
+        this.#memory && !manner.afresh && !manner.interpolate
+          ? this.#recall(this.#memory, question, manner)
+          : this.#decide(question, manner),
+      );
       this.#idle = work.then(nothing, nothing);
       const result = (await deadline.race(work)) ?? {
         status: 'unknown',
@@ -185,7 +198,10 @@ export class CheckedSolver implements Solver {
 
   dispose(): Promise<void> {
     this.#running?.cancel();
-    this.#disposal ??= this.#idle.then(() => this.#session.dispose());
+    this.#disposal ??= this.#idle.then(async () => {
+      await this.#memory?.flush();
+      await this.#session.dispose();
+    });
     return this.#disposal;
   }
 
@@ -193,10 +209,29 @@ export class CheckedSolver implements Solver {
     return this.dispose();
   }
 
-  async #decide(
-    question: Question,
-    manner: Pick<Query, 'signal' | 'timeoutMs' | 'solverTimeMs' | 'trace' | 'afresh' | 'minimize' | 'interpolate'>,
-  ): Promise<CheckResult> {
+  /** Answers from the cache, or else decides and keeps the answer. Only a model that can be checked is taken from it. */
+  async #recall(memory: Memory, question: Question, manner: Manner): Promise<CheckResult> {
+    const { core, written } = question;
+    const candidates = candidatesOf(question).map((formula) => formula.written);
+    const step = manner.trace?.begin('pass', 'cache');
+    const problem = {
+      asserted: core === true ? [] : written.flat().map(this.#witnessed),
+      assumed: candidates.map(this.#witnessed),
+      wantsCore: core !== false,
+      minimize: manner.minimize,
+    };
+    const { known, keep } = await memory.find(problem, manner.signal);
+    step?.end(known?.status ?? 'nothing');
+    if (known?.status === 'unsat')
+      return { status: 'unsat', core: core ? known.core.map((at) => candidates[at]) : undefined, by: known.by };
+    if (known) {
+      const result = await this.#checkModel(known.assignment, question, manner, known.by, true);
+      if (result.status === 'sat' && !result.unchecked) return result;
+    }
+    return this.#decide(question, manner, keep);
+  }
+
+  async #decide(question: Question, manner: Manner, keep?: Slot['keep']): Promise<CheckResult> {
     manner.signal.throwIfAborted();
     const { core } = question;
     // A core of assertions is a core of assumptions in a query that assumes them.
@@ -208,32 +243,31 @@ export class CheckedSolver implements Solver {
     if (answer.status === 'unknown') return { ...answer, by };
     if (answer.status === 'sat') {
       const result = await this.#checkModel(answer.assignment, question, query, by);
+      if (result.status === 'sat' && !result.unchecked) keep?.({ ...answer, by });
       if (result.status === 'sat' || manner.afresh) return result;
       // What a solver keeps from earlier checks can spoil its model, and some have another way to try.
       noteRestart(query, this.name, 'from nothing, since its model was wrong');
-      return this.#decide(question, { ...manner, afresh: true });
+      return this.#decide(question, { ...manner, afresh: true }, keep);
     }
     if (answer.interpolant) question.onInterpolant?.(answer.interpolant);
-    if (core === false) return { status: 'unsat', core: undefined, by };
-    const needed = new Set(answer.core ?? assumptions);
-    return {
-      status: 'unsat',
-      core: candidates.filter(({ sent }) => needed.delete(sent)).map(({ written }) => written),
-      by,
-    };
+    const needed = new Set(core === false ? [] : (answer.core ?? assumptions));
+    const positions = candidates.flatMap(({ sent }, at) => (needed.delete(sent) ? [at] : []));
+    keep?.({ status: 'unsat', core: positions, by });
+    return { status: 'unsat', core: core ? positions.map((at) => candidates[at].written) : undefined, by };
   }
 
   async #checkModel(
     assignment: Assignment,
     question: Question,
-    { signal, trace }: Query,
+    { signal, trace }: Manner,
     by: string,
+    isChecked = this.#options.checkModels !== false,
   ): Promise<CheckResult> {
     const evaluator = new Evaluator(assignment);
     const asWritten = { scopes: question.written, assumptions: question.assumed.map(({ written }) => written) };
     const { definitions } = question;
     const model = modelOf(assignment, evaluator, definitions);
-    if (this.#options.checkModels === false) return { status: 'sat', model, by };
+    if (!isChecked) return { status: 'sat', model, by };
     const step = trace?.begin('pass', 'model check');
     const defined = definitions && ((formula: Term) => withDefinitions(formula, definitions));
     const { fault, unchecked } = await this.#modelCheck.verdict(

@@ -1,5 +1,5 @@
 import { UnsupportedError } from '../errors.js';
-import { validateOptions } from '../options.js';
+import { isRecord, validateOptions } from '../options.js';
 import type { Pass } from '../passes/pass.js';
 import { runPasses } from '../passes/runner.js';
 import { distinctPass } from '../theories/boolean/distinct.js';
@@ -13,7 +13,8 @@ import type { Capabilities } from './capabilities.js';
 import { limitedTo, operationSince } from './capabilities.js';
 import { CheckedSolver } from './checked-solver.js';
 import type { Backend, Operation, Session } from './contract.js';
-import { SCRIPT_OPTIONS, solverRules } from './options.js';
+import { ON_START, type SolverBuild } from './memory.js';
+import { MEMORY, type OwnSolverOptions, SCRIPT_OPTIONS, solverRules } from './options.js';
 import { traced } from './trace.js';
 
 /** What `defineBackend` takes. */
@@ -59,12 +60,17 @@ export function defineBackend(parts: BackendParts): Backend {
     name,
     capabilities,
     connect,
-    async open(options = {}) {
+    async open(options: OwnSolverOptions = {}) {
       validateOptions('open', solverRules, options);
-      const { seed, memoryLimitMb } = options;
-      const scriptOptions = (options as { [SCRIPT_OPTIONS]?: Record<string, string> })[SCRIPT_OPTIONS];
-      const session = await connect({ seed, memoryLimitMb, ...(scriptOptions && { scriptOptions }) });
-      return new CheckedSolver(name, capabilities, session, { ...options });
+      const { seed, memoryLimitMb, [SCRIPT_OPTIONS]: scriptOptions } = options;
+      const memory = options[MEMORY]?.(scriptOptions);
+      const session = await connect({
+        seed,
+        memoryLimitMb,
+        ...(scriptOptions && { scriptOptions }),
+        ...(memory && { [ON_START]: (build: SolverBuild) => memory.noteStart(build) }),
+      });
+      return new CheckedSolver(name, capabilities, session, { ...options }, memory);
     },
   };
 }
@@ -88,4 +94,18 @@ export function decorate(
 export function withPasses(backend: Backend, passes: readonly Pass[]): Backend {
   const capabilities = passes.reduceRight((inner, pass) => pass.supplies?.(inner) ?? inner, backend.capabilities);
   return decorate(backend, async (options) => runPasses(passes, await backend.connect(options)), capabilities);
+}
+
+const attached = new WeakMap<Backend, OwnSolverOptions>();
+
+/** The options that `withOwnOptions` gave a backend. A decorator may ask other questions, so it inherits none. */
+export const ownOptionsOf = (backend: Backend): OwnSolverOptions | undefined => attached.get(backend);
+
+/** A backend whose solvers all get these options too. */
+export function withOwnOptions<B extends Backend>(backend: B, own: OwnSolverOptions | undefined): B {
+  if (!own) return backend;
+  const open: Backend['open'] = (options = {}) => backend.open(isRecord(options) ? { ...options, ...own } : options);
+  const result = { ...backend, open };
+  attached.set(result, { ...ownOptionsOf(backend), ...own });
+  return result;
 }

@@ -1,7 +1,7 @@
 import { optimizing } from '@anysmt/optimize';
 import { AnysmtError, type Backend, type OptimizingSolver, type SolverOptions } from '@anysmt/smt-core';
 import { defineBackend, Pacer, type Session } from '@anysmt/smt-core/backend';
-import { EDITION } from '@anysmt/smt-core/internal';
+import { EDITION, ownOptionsOf, withOwnOptions } from '@anysmt/smt-core/internal';
 import { type Position, ScriptError } from '../errors.js';
 import type { Command } from '../read/command.js';
 import { Decoder } from '../read/decoder.js';
@@ -156,7 +156,7 @@ async function openAhead(
       return { check: async (query) => (await session).check(query), dispose: async () => (await usable)?.dispose() };
     },
   });
-  return [await optimizing(ahead).open(options), started as Promise<Session>];
+  return [await optimizing(withOwnOptions(ahead, ownOptionsOf(backend))).open(options), started as Promise<Session>];
 }
 
 /**

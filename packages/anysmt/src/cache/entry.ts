@@ -1,0 +1,53 @@
+// Format 1 of the cache. The key holds the format's number, so releases with different formats share a folder in peace.
+import { createHash } from 'node:crypto';
+import type { Term } from '@anysmt/smt-core';
+import { Pacer } from '@anysmt/smt-core/backend';
+import { type Problem, withoutHints } from '@anysmt/smt-core/internal';
+import type { Json } from '../exchange/json.js';
+import { writeTerms } from '../exchange/terms.js';
+import type { Proof } from './proofs.js';
+
+const FORMAT = 1;
+
+/** A model, or the proofs of different backends. */
+export type Entry = { readonly model: Json; readonly by: string } | { readonly proofs: readonly Proof[] };
+
+const sha256 = (...texts: string[]) =>
+  texts.reduce((hash, text) => hash.update(text), createHash('sha256')).digest('hex');
+
+/** An object's keys count in any order, and those that are unset not at all. */
+function ordered(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  const entries = Object.entries(value).map(([key, each]) => [key, ordered(each)] as const);
+  const given = entries.filter(([, each]) => each !== undefined).sort(([a], [b]) => (a < b ? -1 : 1));
+  return given.length > 0 ? Object.fromEntries(given) : undefined;
+}
+
+/** The key of a problem under some settings, and the position of each of its terms. */
+export async function keyOf(
+  { asserted, assumed, wantsCore, minimize }: Problem,
+  settings: object,
+  signal: AbortSignal,
+): Promise<[key: string, positions: ReadonlyMap<Term, number>]> {
+  // Hints change no answer, and verifiers put line numbers into them.
+  const bare = new Map<Term, Term>();
+  const groups = [asserted, assumed, minimize ? [minimize] : []].map((terms) =>
+    terms.map((term) => withoutHints(term, bare)),
+  );
+  const [list, positions] = await writeTerms(groups.flat(), { withNames: false, pacer: new Pacer(signal) });
+  const roots = groups.map((terms) => terms.map((term) => positions.get(term)));
+  return [sha256(JSON.stringify([FORMAT, ordered(settings), wantsCore, roots, list])), positions];
+}
+
+/** The first line is a checksum of the key and the rest, so an entry that is torn, changed or misplaced is none. */
+export function sealed(key: string, entry: Entry): string {
+  const body = JSON.stringify({ format: FORMAT, ...entry });
+  return `${sha256(key, body)}\n${body}`;
+}
+
+export function unsealed(key: string, text: string): Entry | undefined {
+  const body = text.slice(text.indexOf('\n') + 1);
+  if (text !== `${sha256(key, body)}\n${body}`) return undefined;
+  const entry = JSON.parse(body);
+  return entry.format === FORMAT ? entry : undefined;
+}

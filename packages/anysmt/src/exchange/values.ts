@@ -1,0 +1,97 @@
+import { literal, type Sort, UnsupportedError, type Value } from '@anysmt/smt-core';
+import { decodeValue, type Encoded, encodeValue, modeNames, unknownSort } from '@anysmt/smt-core/backend';
+import { namedLanguages } from '@anysmt/smt-core/internal';
+import { Str } from '@anysmt/smt-core/strings';
+import { itemAt, type Json, listIn, requireForm } from './json.js';
+
+/** Arrays share their parts and JSON does not, so a small value can have a huge text. */
+const MOST_PARTS = 2 ** 22;
+
+/** A value as JSON, with its integers as hexadecimal text. */
+export function writeValue(value: Value): Json {
+  let parts = 0;
+  function write(encoded: Encoded): Json {
+    if (++parts > MOST_PARTS) throw new UnsupportedError(`a value has more than ${MOST_PARTS} parts`);
+    if (typeof encoded === 'bigint') return encoded.toString(16);
+    return typeof encoded === 'object' ? encoded.map(write) : encoded;
+  }
+  return write(encodeValue(value));
+}
+
+function such(data: unknown, holds: unknown): Encoded {
+  requireForm(holds, 'a value');
+  return data as Encoded;
+}
+
+function integer(data: unknown): bigint {
+  requireForm(typeof data === 'string' && /^-?[\da-f]+$/.test(data), 'an integer');
+  return data.startsWith('-') ? -BigInt(`0x${data.slice(1)}`) : BigInt(`0x${data}`);
+}
+
+function bits(data: unknown, width: number): Encoded {
+  const number = integer(data);
+  return such(number, BigInt.asUintN(width, number) === number);
+}
+
+function tuple(sorts: readonly Sort[], data: unknown): Encoded[] {
+  const items = listIn(data, 'a value');
+  requireForm(items.length === sorts.length, 'a value');
+  return sorts.map((sort, i) => validated(sort, items[i]));
+}
+
+function table(keys: readonly Sort[], result: Sort, data: unknown): Encoded {
+  const [otherwise, ...rows] = listIn(data, 'a table');
+  return [validated(result, otherwise), ...rows.map((row) => tuple([...keys, result], row))];
+}
+
+/** A fraction, or a polynomial and the number of its root. */
+function real(data: unknown): Encoded {
+  const [first, second] = listIn(data, 'a real');
+  if (Array.isArray(first)) return [first.map(integer), such(second, Number.isInteger(second))];
+  return [integer(first), such(integer(second), integer(second) > 0n)];
+}
+
+/** The evaluator believes that a value is of its sort, so a model with 300 in eight bits could pass its check. */
+function validated(sort: Sort, data: unknown): Encoded {
+  switch (sort.kind) {
+    case 'Bool':
+      return such(data, typeof data === 'boolean');
+    case 'BitVec':
+      return bits(data, sort.width);
+    case 'Float':
+      return bits(data, sort.eb + sort.sb);
+    case 'RoundingMode':
+      return such(data, modeNames.includes(data as never));
+    case 'Int':
+      return integer(data);
+    case 'Real':
+      return real(data);
+    case 'Uninterpreted':
+      return such(data, Number.isSafeInteger(data) && (data as number) >= 0);
+    case 'String':
+      return such(data, typeof data === 'string' && literal(Str, data).value === data);
+    case 'RegLan':
+      return such(data, typeof data === 'string' && Object.hasOwn(namedLanguages, data));
+    case 'Seq':
+      return listIn(data, 'a sequence').map((item) => validated(sort.element, item));
+    case 'Array':
+      return table([sort.index], sort.element, data);
+    case 'Function':
+      return table(sort.domain, sort.range, data);
+    case 'Datatype': {
+      if (sort.form === 'enum')
+        return such(
+          data,
+          sort.variants.some(({ name }) => name === data),
+        );
+      const [variant, ...fields] = listIn(data, 'a value of a datatype');
+      const sorts = itemAt(sort.variants, variant, 'a variant').fields.map((field) => field.sort);
+      return [variant as number, ...tuple(sorts, fields)];
+    }
+    default:
+      return unknownSort(sort);
+  }
+}
+
+/** The inverse of `writeValue`. It throws unless the data is a value of this sort. */
+export const readValue = (sort: Sort, data: unknown): Value => decodeValue(sort, validated(sort, data));

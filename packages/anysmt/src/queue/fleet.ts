@@ -1,0 +1,113 @@
+// The sender's side. Each check becomes a job; reading, rewriting and the model check stay in this process.
+import { anyOf } from '@anysmt/portfolio/internal';
+import type { Sender } from '@anysmt/queue';
+import { type Backend, type Capabilities, type Term, UnsupportedError, UsageError } from '@anysmt/smt-core';
+import { type Answer, defineBackend, findGap, formulasOf, type Query, type Session } from '@anysmt/smt-core/backend';
+import { EDITION, KEEPS_TIME, ON_START, type OwnSessionOptions, withOwnOptions } from '@anysmt/smt-core/internal';
+import type { Config } from '../config/config.js';
+import { choiceIn } from '../config/merge.js';
+import type { Fleet } from '../platform/contract.js';
+import { asOwnError, withQueuePackage } from '../platform/packages.js';
+import { namesInUse } from '../platform/solvers.js';
+import { readReply, type Settings, settingsIn, writeJob } from './job.js';
+import { backendAt, parseProfile } from './profile.js';
+
+/** Enough for the workers that are there and for some that join later. Each query under way holds its terms. */
+const JOBS = { least: 32, perSlot: 4 };
+
+/** What the workers of one profile can do under the batch's settings. */
+type Ability = Capabilities;
+
+function requireSendable(config: Config): void {
+  if (typeof config.backend === 'object') throw new UsageError('a queue takes the name of a backend, not a backend');
+  const tuned = namesInUse(config).find((name) => Object.keys(config.backends?.[name]?.options ?? {}).length > 0);
+  if (tuned)
+    throw new UsageError(`a queue does not carry the options of ${tuned}; put them in the workers' configuration`);
+}
+
+function capabilitiesOver(abilities: readonly Ability[]): Capabilities {
+  const { scriptOptions } = abilities.find((ability) => ability.scriptOptions) ?? {};
+  const union = anyOf(abilities.map((capabilities) => ({ capabilities }) as Backend));
+  const operations = (['minimize', 'solverTimeMs'] as const).filter((operation) =>
+    abilities.some((ability) => ability.operations?.includes(operation)),
+  );
+  return { ...union, operations, ...(scriptOptions && { scriptOptions }) };
+}
+
+function takes(ability: Ability, query: Query, scriptOptions = {}): boolean {
+  if (!ability.scriptOptions && Object.keys(scriptOptions).length > 0) return false;
+  const accepted = new Set<Term>();
+  return formulasOf(query).every((formula) => !findGap(ability, formula, accepted));
+}
+
+class QueuedSession implements Session {
+  #hasAsked = false;
+
+  constructor(
+    private readonly sender: Sender<Ability>,
+    private readonly settings: Settings,
+    private readonly options: OwnSessionOptions,
+  ) {}
+
+  async check(query: Query): Promise<Answer> {
+    const { seed, memoryLimitMb, scriptOptions } = this.options;
+    const { signal, timeoutMs } = query;
+    const settings = {
+      ...this.settings,
+      seed,
+      memoryLimitMb,
+      timeoutMs: Number.isFinite(timeoutMs) ? timeoutMs : undefined,
+    };
+    const [body, terms] = await writeJob({ settings, scriptOptions, query }, signal);
+    const refusing = new Set<Ability>();
+    const suits = (ability: Ability) => !refusing.has(ability) && takes(ability, query, scriptOptions);
+    // A script that has begun is finished first, which also keeps the wait out of an optimisation's time.
+    const isUrgent = this.#hasAsked;
+    this.#hasAsked = true;
+    for (;;) {
+      const outcome = await this.sender
+        .send(body, { suits, isUrgent, signal })
+        .catch((error) => Promise.reject(asOwnError(error)));
+      if ('lost' in outcome) return { status: 'unknown', reason: 'crashed', detail: outcome.lost };
+      try {
+        const [answer, builds] = await readReply(outcome.reply, terms);
+        for (const build of builds) this.options[ON_START]?.(build);
+        return answer;
+      } catch (error) {
+        // Each formula may suit some solver of a worker, and yet all together none.
+        refusing.add(outcome.ability);
+        if (!(error instanceof UnsupportedError && this.sender.abilities.some(suits))) throw error;
+      }
+    }
+  }
+
+  async dispose(): Promise<void> {}
+}
+
+export async function connectQueue(address: string, config: Config): Promise<Fleet> {
+  requireSendable(config);
+  const settings = settingsIn(config);
+  const judge = async (profile: string) => (await backendAt(parseProfile(profile), settings)).capabilities;
+  const sender = await withQueuePackage('a queue', ({ connectSender }) => connectSender(address, judge));
+  const backend = defineBackend({
+    name: choiceIn(config),
+    edition: EDITION,
+    capabilities: capabilitiesOver(sender.abilities),
+    async connect(options) {
+      const session = new QueuedSession(sender, settings, options);
+      // Only the solver can tell whether it has a script's options.
+      if (Object.keys(options.scriptOptions ?? {}).length > 0)
+        await session.check({ scopes: [[]], assumptions: [], wantsCore: false, signal: new AbortController().signal });
+      return session;
+    },
+  });
+  return {
+    // The time that a job waits for a worker is no part of its limit.
+    backend: withOwnOptions(backend, { [KEEPS_TIME]: true }),
+    jobs: Math.max(JOBS.least, JOBS.perSlot * sender.slots),
+    get failure() {
+      return asOwnError(sender.failure) as Error | undefined;
+    },
+    close: () => sender.close(),
+  };
+}

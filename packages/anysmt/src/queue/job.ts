@@ -1,0 +1,163 @@
+// A job and its reply. A job is data: terms, flags, numbers, and the names of backends that the worker already has.
+import { DisagreementError } from '@anysmt/portfolio';
+import { AnysmtError, Bool, type Term, type UnknownReason, UnsupportedError, UsageError } from '@anysmt/smt-core';
+import { type Answer, Pacer, type Query, type SessionOptions } from '@anysmt/smt-core/backend';
+import type { SolverBuild } from '@anysmt/smt-core/internal';
+import * as v from 'valibot';
+import type { Config } from '../config/config.js';
+import { findProblem } from '../config/schema.js';
+import { itemAt, MalformedError, requireForm } from '../exchange/json.js';
+import { readModel, writeModel } from '../exchange/models.js';
+import { readTerms, writeTerms } from '../exchange/terms.js';
+
+/** The keys of a configuration that a job may carry. None of them can name a command, a module, a library or a path. */
+const SAFE_KEYS = [
+  'backend',
+  'solvers',
+  'fp',
+  'search',
+  'sketch',
+  'checkProofs',
+  'crossCheck',
+  'seed',
+  'memoryLimitMb',
+  'timeoutMs',
+] as const;
+
+export type Settings = Pick<Config, (typeof SAFE_KEYS)[number]>;
+
+/** What of a configuration goes to the workers. */
+export const settingsIn = (config: Config): Settings => Object.fromEntries(SAFE_KEYS.map((key) => [key, config[key]]));
+
+/** A query with the settings to solve it under. */
+export interface Job {
+  readonly settings: Settings;
+  readonly scriptOptions: SessionOptions['scriptOptions'];
+  readonly query: Omit<Query, 'signal'>;
+}
+
+const positions = v.array(v.number());
+
+const jobSchema = v.strictObject({
+  settings: v.strictObject(Object.fromEntries(SAFE_KEYS.map((key) => [key, v.optional(v.unknown())]))),
+  scriptOptions: v.optional(v.record(v.string(), v.string())),
+  terms: v.unknown(),
+  scopes: v.pipe(v.array(positions), v.nonEmpty()),
+  assumptions: positions,
+  wantsCore: v.boolean(),
+  afresh: v.optional(v.boolean()),
+  solverTimeMs: v.optional(v.pipe(v.number(), v.minValue(0))),
+  minimize: v.optional(v.number()),
+});
+
+const REASONS = ['timeout', 'cancelled', 'memory', 'crashed', 'incomplete'] as const satisfies UnknownReason[];
+const ERRORS = { UsageError, UnsupportedError, AnysmtError };
+const by = v.optional(v.string());
+const builds = v.array(v.object({ name: v.string(), version: v.string(), faults: v.array(v.string()) }));
+
+const replySchema = v.variant('status', [
+  v.object({ status: v.literal('sat'), by, model: v.unknown() }),
+  v.object({ status: v.literal('unsat'), by, builds, core: v.optional(positions) }),
+  v.object({ status: v.literal('unknown'), by, reason: v.picklist(REASONS), detail: v.optional(v.string()) }),
+  v.object({ status: v.literal('error'), name: v.string(), message: v.string(), script: v.optional(v.string()) }),
+]);
+
+/** Whatever goes wrong while data is read, the fault is the data's. */
+async function reading<T>(what: string, read: () => T | Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    const path = error instanceof v.ValiError ? ` at ${v.getDotPath(error.issues[0])}` : '';
+    throw new MalformedError(`${what} cannot be read${path}: ${(error as Error).message}`);
+  }
+}
+
+/** The text of a job, and its terms by position. It has their names, since solvers go by those where they have a choice. */
+export async function writeJob(
+  { settings, scriptOptions, query }: Job,
+  signal: AbortSignal,
+): Promise<[string, Term[]]> {
+  const { scopes, assumptions, wantsCore, afresh, solverTimeMs, minimize } = query;
+  const roots = scopes.flat().concat(assumptions, minimize ?? []);
+  const [terms, placed] = await writeTerms(roots, { withNames: true, pacer: new Pacer(signal) });
+  const place = (term: Term) => placed.get(term) as number;
+  const job: v.InferInput<typeof jobSchema> = {
+    settings,
+    scriptOptions,
+    terms,
+    scopes: scopes.map((scope) => scope.map(place)),
+    assumptions: assumptions.map(place),
+    wantsCore,
+    afresh,
+    solverTimeMs,
+    minimize: minimize && place(minimize),
+  };
+  return [JSON.stringify(job), [...placed.keys()]];
+}
+
+/** The inverse of `writeJob`. */
+export function readJob(text: string): Promise<[Job, Term[]]> {
+  return reading('the job', async () => {
+    const {
+      settings,
+      scriptOptions,
+      terms: list,
+      scopes,
+      assumptions,
+      minimize,
+      ...flags
+    } = v.parse(jobSchema, JSON.parse(text));
+    const problem = findProblem(settings);
+    if (problem) throw new MalformedError(problem.message);
+    const terms = await readTerms(list, new Pacer());
+    function formulaAt(position: number): Term {
+      const formula = itemAt(terms, position, 'a formula');
+      requireForm(formula.sort === Bool, 'a formula');
+      return formula;
+    }
+    const query = {
+      ...flags,
+      scopes: scopes.map((scope) => scope.map(formulaAt)),
+      assumptions: assumptions.map(formulaAt),
+      minimize: minimize === undefined ? undefined : itemAt(terms, minimize, 'an objective'),
+      timeoutMs: (settings as Settings).timeoutMs,
+    };
+    return [{ settings, scriptOptions, query }, terms];
+  });
+}
+
+export function writeAnswer(answer: Answer, terms: readonly Term[], started: readonly SolverBuild[]): string {
+  const placed = new Map(terms.map((term, position) => [term, position]));
+  const { status, by } = answer;
+  if (status === 'sat') return JSON.stringify({ status, by, model: writeModel(answer.assignment, placed) });
+  if (status === 'unknown') return JSON.stringify({ status, by, reason: answer.reason, detail: answer.detail });
+  return JSON.stringify({ status, by, builds: started, core: answer.core?.map((term) => placed.get(term)) });
+}
+
+export function writeError(error: unknown): string {
+  const { name, message } = error instanceof AnysmtError ? error : new AnysmtError(`a worker failed: ${error}`);
+  return JSON.stringify({
+    status: 'error',
+    name,
+    message,
+    script: error instanceof DisagreementError ? error.script : undefined,
+  });
+}
+
+/** The answer in a reply, with the builds behind an `unsat`. An error of the worker's is thrown as it was there. */
+export async function readReply(text: string, terms: readonly Term[]): Promise<[Answer, readonly SolverBuild[]]> {
+  const what = "a worker's reply";
+  const reply = await reading(what, () => v.parse(replySchema, JSON.parse(text)));
+  if (reply.status === 'error') {
+    if (reply.script !== undefined) throw new DisagreementError(reply.message, reply.script);
+    throw new (Object.hasOwn(ERRORS, reply.name) ? ERRORS[reply.name as keyof typeof ERRORS] : AnysmtError)(
+      reply.message,
+    );
+  }
+  return reading(what, () => {
+    const { status, by } = reply;
+    if (status === 'unknown') return [reply, []];
+    if (status === 'sat') return [{ status, by, assignment: readModel(reply.model, terms) }, []];
+    return [{ status, by, core: reply.core?.map((position) => itemAt(terms, position, 'a core')) }, reply.builds];
+  });
+}

@@ -1,0 +1,149 @@
+import { randomUUID } from 'node:crypto';
+import { type Job, WaitingError, Worker } from 'bullmq';
+import type { Redis } from 'ioredis';
+import { type Address, parseAddress } from './address.js';
+import { briefly, connect, lasting, resultsOf } from './connection.js';
+import type { Service } from './contract.js';
+import { ignore, QueueError, reasonOf } from './errors.js';
+import {
+  BATCH_LEASE_MS,
+  BEAT_MS,
+  endOffer,
+  FORMAT,
+  isTooLarge,
+  type JobData,
+  LEASE_MS,
+  PREFIX,
+  queueNameOf,
+  renewOffer,
+  repliesKey,
+  tooLarge,
+  type Verdict,
+  wantedKey,
+} from './protocol.js';
+import { Turns } from './turns.js';
+
+/** How many workers one job may outlast. */
+const MOST_TRIES = 3;
+
+class Server {
+  readonly #id = randomUUID();
+  readonly #worker: Worker<JobData>;
+  readonly #turns = new Turns();
+  /** The jobs that this worker has, and what ends each. */
+  readonly #running = new Map<Job<JobData>, AbortController>();
+  #timer: NodeJS.Timeout | undefined;
+  #isBeating = false;
+  #isClosing = false;
+
+  constructor(
+    private readonly client: Redis,
+    private readonly service: Service,
+    address: Address,
+  ) {
+    this.#worker = new Worker<JobData>(queueNameOf(service.profile), (job, token) => this.#process(job, token), {
+      connection: lasting(address),
+      prefix: PREFIX,
+      concurrency: service.slots,
+      lockDuration: LEASE_MS,
+      stalledInterval: BEAT_MS,
+      runRetryDelay: BEAT_MS,
+      // A job also stalls when it merely shares a worker with one that kills it, so tries are counted here.
+      maxStalledCount: Number.MAX_SAFE_INTEGER,
+    });
+    this.#worker.on('error', ignore);
+    // Another worker has such a job by now.
+    this.#worker.on('lockRenewalFailed', (ids) => {
+      for (const [job, controller] of this.#running) if (ids.includes(job.id as string)) controller.abort();
+    });
+  }
+
+  async start(): Promise<void> {
+    await this.#renew();
+    this.#timer = setInterval(() => this.#beat(), BEAT_MS);
+  }
+
+  /** Hands its jobs back to the queue. */
+  async close(): Promise<void> {
+    this.#isClosing = true;
+    clearInterval(this.#timer);
+    const closed = this.#worker.close();
+    for (const controller of this.#running.values()) controller.abort();
+    await briefly(Promise.all([endOffer(this.client, this.#id), closed]));
+    this.client.disconnect();
+  }
+
+  #renew(): Promise<void> {
+    const { profile, slots } = this.service;
+    return renewOffer(this.client, this.#id, { format: FORMAT, profile, slots });
+  }
+
+  async #beat(): Promise<void> {
+    if (this.#isBeating) return;
+    this.#isBeating = true;
+    const ends = [...this.#running].map(async ([job, controller]) => (await this.#isWanted(job)) || controller.abort());
+    await Promise.allSettled([this.#renew(), ...ends]);
+    this.#isBeating = false;
+  }
+
+  async #isWanted({ id, data }: Job<JobData>): Promise<boolean> {
+    return (await this.client.sismember(wantedKey(data?.batch), id as string)) === 1;
+  }
+
+  async #process(job: Job<JobData>, token: string | undefined): Promise<void> {
+    const controller = new AbortController();
+    this.#running.set(job, controller);
+    try {
+      const verdict = !this.#isClosing && (await this.#isWanted(job)) && (await this.#decide(job, controller.signal));
+      if (verdict && !controller.signal.aborted) {
+        const key = repliesKey(job.data.batch);
+        const message = JSON.stringify({ id: job.id, ...verdict });
+        await resultsOf(this.client.multi().rpush(key, message).pexpire(key, BATCH_LEASE_MS));
+      } else if (this.#isClosing) {
+        await job.moveToWait(token);
+        throw new WaitingError();
+      }
+    } finally {
+      this.#running.delete(job);
+    }
+  }
+
+  /** A job whose worker has died runs alone from then on, so that the next death is surely its own. */
+  async #decide(job: Job<JobData>, signal: AbortSignal): Promise<Verdict | undefined> {
+    const { format, body } = job.data;
+    if (format !== FORMAT || typeof body !== 'string') return { refused: `it takes jobs of format ${FORMAT} only` };
+    if (isTooLarge(body)) return { refused: tooLarge('the query') };
+    const isSuspect = job.stalledCounter > 0;
+    const tries = isSuspect ? Math.max(Number(job.progress) || 0, 1) : 0;
+    if (tries >= MOST_TRIES) return { lost: `${tries} workers died or were cut off while they solved it` };
+    return this.#turns.take(isSuspect, async () => {
+      if (signal.aborted) return undefined;
+      if (isSuspect) await job.updateProgress(tries + 1);
+      const reply = await this.service.solve(body, signal);
+      if (isSuspect && this.#isClosing) await job.updateProgress(tries);
+      return isTooLarge(reply) ? { refused: tooLarge('its answer') } : { reply };
+    });
+  }
+}
+
+/** Serves jobs until it is closed. Once it has started, it waits for a Redis that has gone for as long as that takes. */
+export async function serve(
+  url: string,
+  service: Service,
+): Promise<{ readonly address: string; close(): Promise<void> }> {
+  const address = parseAddress(url);
+  const client = await connect(address);
+  const server = new Server(client, service, address);
+  await server.start().catch(async (error) => {
+    await server.close();
+    throw new QueueError(`cannot serve at ${address.shown}: ${reasonOf(error)}`);
+  });
+  let isAway = false;
+  const noteChange = (away: boolean, message: string) => () => {
+    if (isAway !== away) service.onNote(message);
+    isAway = away;
+  };
+  client.on('reconnecting', noteChange(true, `lost Redis at ${address.shown}; waiting for it`));
+  client.on('ready', noteChange(false, `Redis at ${address.shown} is back`));
+  return { address: address.shown, close: () => server.close() };
+}
