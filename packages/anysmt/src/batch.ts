@@ -2,8 +2,9 @@ import { AnysmtError, type Bool, type CheckResult, type Operand, type Solver, Us
 import { is, validateOptions } from '@anysmt/smt-core/internal';
 import type { Config } from './config/config.js';
 import { backendOf, type CreateSolverOptions, configOf, solverOptionsOf, withRecords } from './create-solver.js';
-import type { Fleet } from './platform/contract.js';
 import { platform } from './platform/platform.js';
+import { connectQueue } from './queue/connect.js';
+import type { Fleet } from './queue/contract.js';
 
 /** A query of a batch: a formula, or formulas that must hold together. */
 export type BatchQuery = Operand<Bool> | readonly Operand<Bool>[];
@@ -42,7 +43,7 @@ export async function fleetFor(
     const [jobs, config] = shareThreads(given, count, wanted);
     return { backend: await backendOf(config), jobs, failure: undefined, close: async () => {} };
   }
-  const fleet = await platform.connectQueue(queue, given);
+  const fleet = await connectQueue(queue, given);
   try {
     return {
       backend: await withRecords(fleet.backend, given),

@@ -1,5 +1,5 @@
 import { fleetFor } from '../batch.js';
-import type { Fleet } from '../platform/contract.js';
+import type { Fleet } from '../queue/contract.js';
 import { beforeSignalEnds } from './signals.js';
 import type { SolveCall } from './solve-options.js';
 import { fallSilent } from './terminal.js';

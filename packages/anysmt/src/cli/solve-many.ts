@@ -1,6 +1,6 @@
 import type { UsageError } from '@anysmt/smt-core';
 import { inParallel } from '../batch.js';
-import type { Fleet } from '../platform/contract.js';
+import type { Fleet } from '../queue/contract.js';
 import { type Input, openInput } from './input.js';
 import { runFile } from './run-file.js';
 import type { SolveCall } from './solve-options.js';

@@ -6,7 +6,7 @@ import type { Platform } from './contract.js';
 
 declare const navigator: { readonly hardwareConcurrency?: number };
 
-function needsNode(what: string, instead: string): never {
+export function needsNode(what: string, instead: string): never {
   throw new UsageError(`${what} needs Node; in a browser, ${instead}`);
 }
 
@@ -26,5 +26,4 @@ export const platform: Platform = {
   importFactory: async (name) => needsNode(`the module of the backend ${name}`, 'import it and call registerBackend'),
   dumpQueries: () => needsNode('dumpQueries', 'printScript of @anysmt/smtlib gives a query as text'),
   withCache: async () => needsNode('a cache', 'keep the results yourself'),
-  connectQueue: async () => needsNode('a queue', 'send the queries to a server of yours'),
 };

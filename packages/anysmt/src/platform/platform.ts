@@ -18,5 +18,4 @@ export const platform: Platform = {
   importFactory,
   dumpQueries,
   withCache: async (...args) => (await import('../cache/cache.js')).withCache(...args),
-  connectQueue: async (...args) => (await import('../queue/fleet.js')).connectQueue(...args),
 };

@@ -6,9 +6,9 @@ import { type Answer, defineBackend, findGap, formulasOf, type Query, type Sessi
 import { EDITION, KEEPS_TIME, ON_START, type OwnSessionOptions, withOwnOptions } from '@anysmt/smt-core/internal';
 import type { Config } from '../config/config.js';
 import { choiceIn } from '../config/merge.js';
-import type { Fleet } from '../platform/contract.js';
 import { asOwnError, withQueuePackage } from '../platform/packages.js';
 import { namesInUse } from '../platform/solvers.js';
+import type { Fleet } from './contract.js';
 import { readReply, type Settings, settingsIn, writeJob } from './job.js';
 import { backendAt, parseProfile } from './profile.js';
 
@@ -84,7 +84,7 @@ class QueuedSession implements Session {
   async dispose(): Promise<void> {}
 }
 
-export async function connectQueue(address: string, config: Config): Promise<Fleet> {
+export async function openFleet(address: string, config: Config): Promise<Fleet> {
   requireSendable(config);
   const settings = settingsIn(config);
   const judge = async (profile: string) => (await backendAt(parseProfile(profile), settings)).capabilities;
