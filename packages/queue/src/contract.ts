@@ -33,3 +33,6 @@ export interface Service {
   /** Hears of what its operator should know. */
   onNote(message: string): void;
 }
+
+/** Reads a profile, or throws why such a worker cannot serve the batch. */
+export type Judge<Ability> = (profile: string) => Promise<Ability>;

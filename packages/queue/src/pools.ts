@@ -1,5 +1,6 @@
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
+import type { Judge } from './contract.js';
 import { ignore, reasonOf } from './errors.js';
 import { FORMAT, type JobData, QUEUE_OPTIONS, queueNameOf, readOffers } from './protocol.js';
 
@@ -12,9 +13,6 @@ export interface Pool<Ability> {
   /** How many jobs of this batch it has. */
   load: number;
 }
-
-/** Reads a profile, or throws why such a worker cannot serve the batch. */
-export type Judge<Ability> = (profile: string) => Promise<Ability>;
 
 /** The workers that a batch can use. */
 export class Pools<Ability> {

@@ -4,9 +4,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import { type Address, parseAddress } from './address.js';
 import { briefly, connect, resultsOf } from './connection.js';
-import type { Outcome, Sender, SendOptions } from './contract.js';
+import type { Judge, Outcome, Sender, SendOptions } from './contract.js';
 import { ignore, QueueError, reasonOf } from './errors.js';
-import { type Judge, type Pool, Pools } from './pools.js';
+import { type Pool, Pools } from './pools.js';
 import { BATCH_LEASE_MS, BEAT_MS, FORMAT, isTooLarge, objectIn, repliesKey, tooLarge, wantedKey } from './protocol.js';
 
 /** How long a batch waits for its first worker, which may have been started at the same moment. */
