@@ -1,165 +1,183 @@
-import type { Model, Solver } from 'anysmt';
+import type { OptimizingSolver } from 'anysmt';
 import { Coverage } from './coverage.js';
+import { findIntegers } from './narrowing.js';
+import { type Finding, Prover } from './prover.js';
 import { Reachability } from './reachability.js';
-import { replays } from './replay.js';
-import { type Check, Exhausted, type Limits, type Stop, type Visit } from './symbolic/machine.js';
-import type { Path } from './symbolic/path.js';
-import { entryPoints, type Run, run } from './symbolic/run.js';
-import type { Concrete } from './symbolic/snapshot.js';
+import { NeedsBits } from './symbolic/integers.js';
+import { type Check, Exhausted } from './symbolic/machine.js';
+import { type Run, run, type Settings, type Survey, survey } from './symbolic/run.js';
 import { Refusal } from './syntax/refusal.js';
-import type { Program, Site } from './syntax/tree.js';
+import type { Program, Variable } from './syntax/tree.js';
+import { type Outcome, undecided, type Verdict } from './verdict.js';
+import { Witnesses } from './witness.js';
 
 export interface Options {
   /** The highest bound to try. */
   readonly unwind: number;
+  /** The most elements of an array among the inputs. */
+  readonly length: number;
   /** For each entry point. */
   readonly timeoutMs: number;
   readonly checks: readonly Check[];
+  /** Whether an entry point's own `throw` refuses its arguments, and so is no failure. */
+  readonly allowsThrow: boolean;
+  /** Hears of each run of an entry point as it starts. */
+  readonly onProgress?: (progress: Progress) => void;
 }
 
-/** Inputs that get to a failure, or to something outside the subset. */
-export interface Witness {
-  readonly what: string;
-  readonly site: Site;
-  readonly inputs: readonly Concrete[];
-  /** The arguments for the function that the entry point returns, for the one that this returns, and so on. */
-  readonly laterInputs: readonly (readonly Concrete[])[];
-  readonly trace: readonly { readonly site: Site; readonly value: Concrete }[];
+export interface Progress {
+  readonly entry: string | undefined;
+  readonly done: number;
+  readonly total: number;
+  readonly settings: Settings;
 }
 
-export type Verdict =
-  | { readonly status: 'safe'; readonly bound: number }
-  | ({ readonly status: 'unsafe' | 'unsupported' } & Witness)
-  | { readonly status: 'undecided'; readonly why: string };
+export const defaults: Options = { unwind: 100, length: 8, timeoutMs: 60_000, checks: [], allowsThrow: false };
 
-export const defaults: Options = { unwind: 100, timeoutMs: 60_000, checks: [] };
+/** Short arrays are tried first, since their counterexamples are found soonest. */
+const FIRST_LENGTH = 2;
 
-const undecided = (why: string): Verdict => ({ status: 'undecided', why });
-
-const takes = (model: Model) => (step: { path: Path }) => step.path.isTakenBy(model);
-
-/** The stops of one cause at one site, over all iterations and calls, make one query. Failures come first. */
-function questionsOf(stops: readonly Stop[]): Stop[][] {
-  const groups = new Map<string, Stop[]>();
-  for (const stop of stops) {
-    const key = `${stop.site.start} ${stop.site.end} ${stop.cause.what}`;
-    if (!groups.get(key)?.push(stop)) groups.set(key, [stop]);
-  }
-  const order = ['failure', 'unsupported', 'bound'];
-  return [...groups.values()].sort(([a], [b]) => order.indexOf(a.cause.kind) - order.indexOf(b.cause.kind));
-}
-
-function witnessed(
-  program: Program,
-  entry: string | undefined,
-  { calls, steps }: Run,
-  stop: Stop,
-  model: Model,
-): Verdict {
-  const { site, cause } = stop;
-  const trace = steps.slice(0, stop.steps).filter(takes(model));
-  const [inputs = [], ...laterInputs] = calls
-    .filter(takes(model))
-    .map((call) => call.inputs.map((input) => input(model)));
-  const witness = {
-    what: cause.what,
-    site,
-    inputs,
-    laterInputs,
-    trace: trace.map((step) => ({ site: step.site, value: step.value(model) })),
-  };
-  if (cause.kind === 'unsupported') return { status: 'unsupported', ...witness };
-  if (replays(program.source, entry, inputs, stop, laterInputs)) return { status: 'unsafe', ...witness };
-  return undecided(`a counterexample for line ${site.line} did not replay in Node, which is a bug of the verifier`);
-}
-
-/** `unwindTo` runs the entry point up to a bound. */
-async function deepen(
-  program: Program,
-  entry: string | undefined,
-  unwindTo: (bound: number) => Run,
-  reachability: Reachability,
-  { unwind, deadline }: Limits,
-) {
-  for (let bound = Math.min(1, unwind); ; bound = Math.min(Math.ceil(bound * 1.5), unwind)) {
-    const unwound = unwindTo(bound);
-    const questions = questionsOf(unwound.stops);
-    let unanswered: string | undefined;
-    let unfinished: Stop | undefined;
-
-    for (const stops of questions) {
-      const left = deadline - Date.now();
-      if (left <= 0) return undecided(unanswered ?? 'timeout');
-      // A hard question must leave time for the others, one of which may have an easy counterexample.
-      const share = stops === questions.at(-1) ? left : left / 2;
-      const paths = stops.map(({ path }) => path);
-      const result = await reachability.ofAny(paths, Math.ceil(share));
-      if (result.status === 'unsat') continue;
-      const [{ site, cause }] = stops;
-      if (result.status === 'unknown') unanswered ??= `${result.reason} at line ${site.line}`;
-      else if (cause.kind !== 'bound') {
-        return witnessed(program, entry, unwound, stops.find(takes(result.model)) as Stop, result.model);
-      }
-      if (cause.kind === 'bound') {
-        unfinished = stops[0];
-        break;
-      }
-    }
-
-    if (!unfinished) return unanswered ? undecided(unanswered) : ({ status: 'safe', bound } as const);
-    if (bound === unwind) {
-      const { cause, site } = unfinished;
-      return undecided(
-        unanswered ?? `no failure within --unwind ${bound}, but ${cause.what} at line ${site.line} can go on`,
-      );
-    }
-  }
-}
+/** The time by which a share of what is left is used up. */
+const shareOf = (deadline: number, share: number) => Date.now() + (deadline - Date.now()) * share;
 
 function exhausted(error: unknown): Verdict {
   if (error instanceof Exhausted) return undecided(error.message);
   throw error;
 }
 
-async function verifyEntry(
-  program: Program,
-  entry: string | undefined,
-  solver: Solver,
-  options: Options,
-  coverage: Coverage,
-) {
-  const limits = { ...options, deadline: Date.now() + options.timeoutMs };
-  const reachability = new Reachability(solver);
-  let visits: readonly Visit[] = [];
-  const unwindTo = (bound: number) => {
-    const unwound = run(program, entry, { ...limits, unwind: bound });
-    ({ visits } = unwound);
-    return unwound;
-  };
-  const verdict = await deepen(program, entry, unwindTo, reachability, limits).catch(exhausted);
-  if (verdict.status === 'safe') await coverage.addSafe(visits, reachability, limits.deadline);
-  else coverage.addUnfinished(visits);
-  solver.reset();
-  return verdict;
+/** The verification of one entry point. */
+class Task {
+  readonly #reachability: Reachability;
+  readonly #prover: Prover;
+  #last: Run | undefined;
+
+  constructor(
+    program: Program,
+    entry: string | undefined,
+    private readonly solver: OptimizingSolver,
+    onRun: (settings: Settings) => void,
+  ) {
+    this.#reachability = new Reachability(solver);
+    this.#run = (settings) => {
+      onRun(settings);
+      this.#last = run(program, entry, settings);
+      return this.#last;
+    };
+    this.#prover = new Prover(this.#run, this.#reachability, new Witnesses(program, entry, this.#reachability));
+  }
+
+  readonly #run: (settings: Settings) => Run;
+
+  async verdict(settings: Settings, coverage: Coverage): Promise<Verdict> {
+    const found = await this.#decide(settings).catch((error) => ({ verdict: exhausted(error), run: this.#last }));
+    if (found.verdict.status !== 'safe' || !found.run) {
+      coverage.addUnfinished(found.run?.visits ?? []);
+      return found.verdict;
+    }
+    const { run: safe, verdict } = found;
+    // Inputs that get to no assertion have been left out, but they may be the ones that meet a precondition.
+    const onAllInputs = () =>
+      this.#run({
+        ...safe.settings,
+        integers: undefined,
+        encoding: 'bits',
+        wrongGuesses: undefined,
+        deadline: Infinity,
+      });
+    const isVacuous = await coverage.addSafe(safe, onAllInputs, this.#reachability, settings.deadline);
+    const length = safe.inputs.lengths.length > 0 ? settings.length : undefined;
+    if (isVacuous)
+      return undecided(`no input meets its preconditions${length === undefined ? '' : ` within --length ${length}`}`);
+    return length === undefined ? verdict : { ...verdict, length };
+  }
+
+  async #decide(settings: Settings): Promise<Finding> {
+    for (let length = Math.min(FIRST_LENGTH, settings.length); ; length = Math.min(2 * length, settings.length)) {
+      const probe = this.#firstRun({ ...settings, length });
+      const isLast = length === settings.length || probe.inputs.lengths.length === 0;
+      const deadline = shareOf(settings.deadline, isLast ? 1 : 1 / 3);
+      // A returned function may take an array where the entry point takes none.
+      const deciding = this.#decideFor({ ...settings, length: isLast ? settings.length : length, deadline }, probe);
+      const found = await (isLast ? deciding : deciding.catch((error) => ({ verdict: exhausted(error), run: probe })));
+      if (isLast || found.verdict.status === 'unsafe' || found.verdict.status === 'unsupported') return found;
+    }
+  }
+
+  /** The run with the least bound that gets through the top level. */
+  #firstRun(settings: Settings): Run {
+    const first = this.#run({ ...settings, unwind: Math.min(1, settings.unwind) });
+    return first.calls.length > 0 ? first : this.#run(settings);
+  }
+
+  async #decideFor(settings: Settings, probe: Run): Promise<Finding> {
+    const integers = await findIntegers(probe, this.#reachability, shareOf(settings.deadline, 1 / 4));
+    const { theories } = this.solver.capabilities;
+    if (integers.size > 0 && theories.includes('integers') && theories.includes('nonlinear')) {
+      try {
+        const found = await this.#prover.decide({
+          ...settings,
+          integers,
+          encoding: 'integers',
+          deadline: shareOf(settings.deadline, 1 / 4),
+        });
+        if (found.verdict.status !== 'undecided') return found;
+      } catch (error) {
+        if (!(error instanceof NeedsBits || error instanceof Exhausted)) throw error;
+      }
+    }
+    return this.#prover.decide({ ...settings, integers });
+  }
 }
 
 /**
  * Verifies each exported function, or only the top level if that does not get to its end. It leaves the solver empty,
- * and `coverage` with the assertions that no verdict speaks for.
+ * and `coverage` with what no verdict speaks for.
  */
 export async function* verify(
   program: Program,
-  solver: Solver,
-  options: Options,
+  solver: OptimizingSolver,
+  { timeoutMs, onProgress, ...limits }: Options,
   coverage = new Coverage(program),
-): AsyncGenerator<readonly [entry: string | undefined, Verdict]> {
-  let entries: (string | undefined)[];
+): AsyncGenerator<Outcome> {
+  function outcomeOf(entry: string | undefined, verdict: Verdict): Outcome {
+    const declaration = program.statements.find(({ declares }) =>
+      declares.includes(program.exports.get(entry ?? '') as Variable),
+    );
+    return {
+      entry,
+      verdict,
+      site: declaration?.site ?? { file: program.file, line: 1, lastLine: 1, start: 0, end: 0 },
+    };
+  }
+  const settingsNow = () => ({ ...limits, deadline: Date.now() + timeoutMs });
+  let surveyed: Survey;
   try {
-    entries = entryPoints(program, { ...options, deadline: Date.now() + options.timeoutMs }) ?? [undefined];
+    surveyed = survey(program, settingsNow());
   } catch (error) {
     coverage.addUnfinished([]);
-    return yield [undefined, exhausted(error)];
+    return yield outcomeOf(undefined, exhausted(error));
   }
-  if (entries.length === 0) throw new Refusal('the file exports no function, so there is nothing to verify', 1);
-  for (const entry of entries) yield [entry, await verifyEntry(program, entry, solver, options, coverage)];
+  coverage.addSkipped(surveyed.skipped);
+  const entries = [...(surveyed.entries ?? [[undefined, undefined] as const])];
+  if (entries.length === 0)
+    throw new Refusal('the file exports no function, so there is nothing to verify', { file: program.file, line: 1 });
+  for (const [done, [entry, refused]] of entries.entries()) {
+    if (refused) {
+      coverage.addUnfinished([]);
+      yield outcomeOf(entry, {
+        status: 'unsupported',
+        what: refused.what,
+        site: refused.site,
+        laterCalls: [],
+        trace: [],
+      });
+      continue;
+    }
+    const task = new Task(program, entry, solver, (settings) =>
+      onProgress?.({ entry, done, total: entries.length, settings }),
+    );
+    const verdict = await task.verdict(settingsNow(), coverage);
+    solver.reset();
+    yield outcomeOf(entry, verdict);
+  }
 }

@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, it } from 'vitest';
+import { ProgressLine } from '../src/progress.js';
 import { programsFolder } from './support.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'verifier-'));
@@ -49,7 +50,7 @@ it.each([
 });
 
 it.each([
-  ['\nexport const f = (x: number) => Math.exp(x);', '2: Math.exp is outside the subset'],
+  ['\nexport const f = (x: number) => Math.random();', '2: Math.random is outside the subset'],
   ['\n\nlet = ;', '3: syntax error: '],
 ])('exits with 2 on the source %j', (source, message) => {
   const file = join(scratch, 'program.ts');
@@ -89,4 +90,83 @@ it('lists the assertions that no input gets to, from any function', () => {
 it('shows the call of a returned function, and what lies behind its failure', () => {
   const lines = verifySource('export const make = () => () => {', 'assert(false);', 'assert(true); };');
   expect(lines).toEqual(expect.arrayContaining([1, '    make()()', expect.stringMatching(/^4: .* not verified/)]));
+});
+
+it('lists a precondition that nothing meets, and a statement that it skipped', () => {
+  const lines = verifySource(
+    'declare function assume(condition: boolean): void;',
+    'process.exit(7);',
+    'export function f(x: number) {',
+    '  if (x > 0) assume(x < 0);',
+    '  assert(x !== -1);',
+    '}',
+    'export function g(x: number) {',
+    '  if (x > 0) assume(x < 0);',
+    '}',
+  );
+  expect(lines).toEqual(
+    expect.arrayContaining([
+      1,
+      '    f(-1)',
+      '3: the statement is skipped, since process.exit is outside the subset',
+      '9: no input meets the precondition',
+    ]),
+  );
+});
+
+it('writes SARIF', () => {
+  const path = join(scratch, 'out/results.sarif');
+  for (const _ of [1, 2])
+    expect(verify('everyday/money.ts', '--allow-throw', '--length=2', '--sarif', path).status).toBe(1);
+  const { version, runs } = JSON.parse(readFileSync(path, 'utf8'));
+  const artifactLocation = { uri: 'everyday/money.ts' };
+  expect([version, runs[0].results]).toMatchObject([
+    '2.1.0',
+    [
+      {
+        ruleId: 'counterexample',
+        level: 'error',
+        message: { text: expect.stringContaining('when called as toCents(') },
+        locations: [{ physicalLocation: { artifactLocation, region: { startColumn: 3, endColumn: 33 } } }],
+        codeFlows: [{ threadFlows: [{ locations: expect.any(Array) }] }],
+      },
+      { ruleId: 'undecided', level: 'warning', locations: [{ physicalLocation: { artifactLocation } }] },
+    ],
+  ]);
+});
+
+it('writes tests that fail until the code is mended, and replaces no other file', () => {
+  const root = fileURLToPath(new URL('../../..', import.meta.url));
+  symlinkSync(join(root, 'node_modules'), join(scratch, 'node_modules'));
+  const [file, path] = [join(scratch, "it's.ts"), join(scratch, 'tests/found.test.ts')];
+  const sourceWith = (wrong) => `declare function assume(condition: boolean): void;
+    function f(o: { 'a "b"\\n': number[] }, kind: '\\'' | '\\\\') { assume(kind); console.assert(o['a "b"\\n'][0] !== ${wrong}); }
+    export { f as 'f*/\\'' };
+    export function counter() { let n = 0; return { up: () => { if (++n === ${wrong}) throw new Error('two'); } }; }`;
+  const vitest = () =>
+    spawnSync(process.execPath, [join(root, 'node_modules/vitest/vitest.mjs'), 'run', '--reporter=json'], {
+      cwd: scratch,
+      encoding: 'utf8',
+    });
+  writeFileSync(file, sourceWith(2));
+  expect(verify(file, '--test', path).status).toBe(1);
+  expect(JSON.parse(vitest().stdout)).toMatchObject({ numFailedTests: 2, numPassedTests: 0 });
+  writeFileSync(file, sourceWith(3));
+  expect(JSON.parse(vitest().stdout)).toMatchObject({ numFailedTests: 0, numPassedTests: 2 });
+  expect(verify(file, '--test', file)).toEqual({
+    status: 2,
+    output: expect.stringContaining('the verifier has not written it'),
+  });
+  expect(readFileSync(file, 'utf8')).toBe(sourceWith(3));
+});
+
+it('shows its progress on a terminal only', () => {
+  const shown = [true, false].map((isTTY) => {
+    const written = [];
+    const line = new ProgressLine({ isTTY, columns: 80, write: (text) => written.push(text) });
+    line.update({ entry: 'gcd', done: 1, total: 3, settings: { unwind: 5 } });
+    line.clear();
+    return written;
+  });
+  expect(shown).toEqual([['\r\x1b[K2/3 gcd, bound 5, 0 s', '\r\x1b[K'], []]);
 });

@@ -1,4 +1,4 @@
-import type { Random } from 'fast-check';
+import fc, { type Random } from 'fast-check';
 import { library } from '../src/symbolic/library.js';
 import { binaryOperators } from '../src/symbolic/operators.js';
 
@@ -18,8 +18,16 @@ export const corners = [
   ],
 ].flatMap((n) => [n, -n]);
 
+/** Values from a function of a seeded generator, with no shrinking. */
+export const generated = <T>(make: (random: Random) => T) =>
+  new (class extends fc.Arbitrary<T> {
+    generate = (random) => new fc.Value(make(random), undefined);
+    canShrinkWithoutContext = () => false;
+    shrink = () => fc.Stream.nil();
+  })();
+
 const operators = Object.keys(binaryOperators);
-const assignments = '= = = += -= *= /= %= &= |= ^= <<= >>= >>>= &&= ||= ??='.split(' ');
+const assignments = '= = = += -= *= /= %= **= &= |= ^= <<= >>= >>>= &&= ||= ??='.split(' ');
 
 /** A module that exports `main(x, y, flag)`. It ends on every input, and stays within the subset. */
 export function randomProgram(random: Random): string {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createSolver } from 'anysmt';
 import { readProgram } from '../src/syntax/program.js';
-import { defaults, type Options, type Verdict, verify } from '../src/verify.js';
+import { defaults, type Options, verify } from '../src/verify.js';
 
 export const programsFolder = new URL('../programs/', import.meta.url);
 
@@ -14,10 +14,22 @@ export const programs = ['safe', 'unsafe'].flatMap((status) =>
   })),
 );
 
-export async function verdictsOf(source: string, options: Partial<Options> & { backend?: string } = {}) {
-  const program = readProgram(source);
-  await using solver = await createSolver({ backend: options.backend ?? 'auto', config: false });
-  const verdicts: Verdict[] = [];
-  for await (const [, verdict] of verify(program, solver, { ...defaults, ...options })) verdicts.push(verdict);
-  return verdicts;
+type Settings = Partial<Options> & { backend?: string; file?: string };
+
+export async function outcomesOf(source: string, { backend = 'auto', file, ...options }: Settings = {}) {
+  await using solver = await createSolver({ backend, config: false });
+  const outcomes = [];
+  for await (const outcome of verify(readProgram(source, file), solver, { ...defaults, ...options }))
+    outcomes.push(outcome);
+  return outcomes;
 }
+
+export const verdictsOf = async (source: string, options: Settings = {}) =>
+  (await outcomesOf(source, options)).map(({ verdict }) => verdict);
+export const verdictOf = async (source: string, options: Settings = {}) => (await verdictsOf(source, options))[0];
+
+export const IMPORT = "import assert from 'node:assert';";
+
+/** A module whose function's body starts at line 2. */
+export const main = (body: string, parameters = 'x: number') =>
+  `${IMPORT} export function main(${parameters}) {\n${body}\n}`;

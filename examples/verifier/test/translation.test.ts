@@ -1,31 +1,12 @@
-// Node is the judge of the translation. No solver is needed: the terms are evaluated on the same inputs.
-import { Bool, constant, createModel, Float64 } from 'anysmt';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { compile } from '../src/replay.js';
+import { NeedsBits } from '../src/symbolic/integers.js';
 import { library } from '../src/symbolic/library.js';
 import { binaryOperators } from '../src/symbolic/operators.js';
-import { run } from '../src/symbolic/run.js';
-import { spell } from '../src/symbolic/snapshot.js';
-import { readProgram } from '../src/syntax/program.js';
-import { corners, randomProgram } from './random-program.js';
-
-const ROUNDS = Number(process.env.VERIFIER_ROUNDS ?? 1);
-
-function expectSameAsNode(source: string, inputs: readonly (number | boolean)[][]) {
-  const { stops, result } = run(readProgram(source), 'main', { unwind: 8, checks: [], deadline: Infinity });
-  const inNode = compile(source);
-  for (const args of inputs) {
-    const model = createModel(
-      args.map((arg, i) => [constant(`input${i}`, typeof arg === 'number' ? Float64 : Bool), arg]),
-    );
-    const taken = stops.filter(({ path }) => path.conditions().every((condition) => model.get(condition)));
-    const ours = taken.map(({ cause, site }) => `${cause.kind} at line ${site.line}`).join() || spell(result(model));
-    const ending = inNode('main', args);
-    const expected = 'returned' in ending ? spell(ending.returned) : `failure at line ${ending.line}`;
-    if (ours !== expected) expect(ours, `main(${args.map(spell)}) of\n${source}`).toBe(expected);
-  }
-}
+import { typedArrays } from '../src/symbolic/typed-arrays.js';
+import { compareWithNode, expectSameAsNode, ROUNDS } from './against-node.js';
+import { randomContainers } from './random-containers.js';
+import { corners, generated, randomProgram } from './random-program.js';
 
 const main = (body: string) =>
   `import assert from 'node:assert';\nexport function main(x: number, y: number) {\n${body}\n}`;
@@ -41,6 +22,11 @@ describe('on corner values', () => {
       ['y', 'y | 0', '(y & 7) + 1', 'y > 1 || undefined', '2'].map((right) => `(${left}) ${op} (${right})`),
     );
     expectSameAsNode(main(`return [${operands}];`), pairs);
+  });
+
+  it.each([...typedArrays.keys()])('%s', (name) => {
+    const stored = 'x, x | 0, x >>> 0, (y & 1023) / 2, (x & 255) - 1, -(x & 0), x > 0, undefined, null';
+    expectSameAsNode(main(`const a = new ${name}([${stored}]); a[y] = x; return a;`), pairs);
   });
 
   it.each([...library.keys()])('%s', (name) => {
@@ -91,6 +77,27 @@ it.each(
       if (y === -1) assert.notStrictEqual(x, NaN);
       if (y === -2) console.assert(x);
       if (y === -3) assert.fail('no');`,
+    'aliased objects': `const a = { n: 1 }, b = { n: 2, m: a }, c = x > 0 ? a : b, copy = { ...c };
+      if (y > 0) c.added = x; c.n += 10; return [a, b, copy, 'added' in a, c.m?.n, c === a];`,
+    'a field that is undefined, or missing': `const o = x > 0 ? { n: undefined } : y > 0 ? { n: y } : {};
+      const { n = 5, ...rest } = { n: 1, k: 2, ...o }; return [n, rest, { n: 1, ...o }];`,
+    'a switch that falls through': `let n = 0;
+      for (let i = 0; i < 2; i++) switch (x) { case n++: n += 10; default: n += 100; break; case y: continue; case 2: { const k = 1000; n += k; } }
+      return n;`,
+    enums: `enum E { A, B = 5, C, D = B << 1 } enum S { X = 'x' } return [E.C, E.D, E[x], E[y | 0], S.X];`,
+    'a chain that ends early': `const o = x > 0 ? { f: y > 0 ? (n) => [n] : null } : undefined; let n = 0;
+      return [o?.f?.(n++)[0], n];`,
+    'positions of any kind': `const a = [1, 2, 3].slice(0, y & 3);
+      return [a.at(x), a.slice(x), a.slice(-2, x), [...a].fill(0, x, y), [...a].reverse(), a.concat(a, x)];`,
+    'a callback that writes ahead': 'return [x, y, 3].map((n, i, all) => (i < 2 && all[i + 1]++, n));',
+    'an array that grows while a loop goes through it':
+      'const a = [x]; for (const n of a) if (n > 0 && n < 4) a.push(n - 1); return a;',
+    'an empty reduce': 'const a = [x, y].filter((n) => n > 1);\nreturn a.reduce((p, q) => p - q);',
+    'rest and spread in calls':
+      'const f = (p, ...rest) => [p, rest]; const a = [x, y].filter(Boolean); return [f(...a, 7), Math.max(...a)];',
+    'texts as keys':
+      "const k = x > 0 ? 'a' : 'b', o = { ax: 1, bx: 2, 1: 3 }; return [o[k + 'x'], o[y], o[y > 0], typeof o[k], `$" +
+      "{k}!` === 'a!'];",
     'integers beyond 2^53':
       'const n = x >>> 0; return [n * n * n + 1, n * 4194305 + 1, (n * 2097152 + n) | 0, 0 * (x | 0)];',
   }),
@@ -102,15 +109,123 @@ it.each(
   );
 });
 
-it('seeded random programs', () => {
-  const programs = new (class extends fc.Arbitrary<string> {
-    generate = (random) => new fc.Value(randomProgram(random), undefined);
-    canShrinkWithoutContext = () => false;
-    shrink = () => fc.Stream.nil();
-  })();
+it('a power that is taken to be exact is so in Node', () => {
+  const exponents = Array.from({ length: 2200 }, (_, i) => [2, i - 1100]);
+  expectSameAsNode(main('return x ** y;'), exponents);
+  const bases = Array.from({ length: 61 }, (_, i) => i - 30).concat(100, 255, 1000, 1024, 94_906_265);
+  const powers = bases.flatMap((base) =>
+    Array.from({ length: 54 }, (_, n) => [base, n]).filter(([, n]) => Math.abs(base) ** n < 2 ** 53),
+  );
+  for (const [base, n] of powers) expect(base ** n).toBe(Number(BigInt(base) ** BigInt(n)));
+  expectSameAsNode(
+    main('return [(x | 0) ** 1, ((x & 255) - 99) ** 3, 10 ** (y & 15), (-3) ** (y & 7), (-(x & 0)) ** 3];'),
+    powers.filter((_, i) => i % 9 === 0),
+  );
+});
+
+describe('seeded random programs', () => {
   const number = fc.oneof(fc.constantFrom(...corners), fc.integer({ min: -2, max: 3 }), fc.double());
-  const inputs = fc.array(fc.tuple(number, number, fc.boolean()), { minLength: 6, maxLength: 6 });
-  for (const [source, args] of fc.sample(fc.tuple(programs, inputs), { seed: 754, numRuns: 80 * ROUNDS })) {
-    expectSameAsNode(source, args);
-  }
+
+  it('on numbers', () => {
+    const inputs = fc.array(fc.tuple(number, number, fc.boolean()), { minLength: 6, maxLength: 6 });
+    for (const [source, args] of fc.sample(fc.tuple(generated(randomProgram), inputs), {
+      seed: 754,
+      numRuns: 80 * ROUNDS,
+    }))
+      expectSameAsNode(source, args);
+  });
+
+  it('on objects, arrays and unions, with aliases among them', () => {
+    const input = generated((random) => {
+      const chosen = new Map();
+      const draw = ({ kind, width, variants }) => {
+        if (kind === 'Datatype') return variants[random.nextInt(0, variants.length - 1)].name;
+        if (kind === 'BitVec') return random.nextInt(0, 2 ** width - 1);
+        return kind === 'Bool'
+          ? random.nextBoolean()
+          : random.nextInt(0, 4) > 0
+            ? random.nextInt(-2, 4)
+            : corners[random.nextInt(0, corners.length - 1)];
+      };
+      return (name, sort) => chosen.get(name) ?? chosen.set(name, draw(sort)).get(name);
+    });
+    const cases = fc.sample(fc.tuple(generated(randomContainers), fc.array(input, { minLength: 8, maxLength: 8 })), {
+      seed: 754,
+      numRuns: 120 * ROUNDS,
+    });
+    const compared = cases.reduce((count, [source, inputs]) => count + compareWithNode(source, inputs), 0);
+    expect(compared).toBeGreaterThan(0.8 * 8 * cases.length);
+  });
+
+  it.each(['integers', 'bits'])('on integers of any range, as %s', (encoding) => {
+    const LARGEST = Number.MAX_SAFE_INTEGER;
+    const ranges = [
+      [-9, 9],
+      [0, 5],
+      [1, 1000],
+      [-(2 ** 31), 2 ** 31],
+      [0, LARGEST],
+      [-LARGEST, LARGEST],
+      [-7, -2],
+      [1, 2 ** 52 - 1],
+    ];
+    const trial = generated((random) => {
+      const pick = (choices) => choices[random.nextInt(0, choices.length - 1)];
+      const term = (depth) => {
+        if (depth === 0) return pick(['x', 'y', 'x', 'y', '2', '3', '(-5)', '60', '(-0)']);
+        const [a, b] = [term(depth - 1), term(random.nextInt(0, depth - 1))];
+        const rounding = `Math.${pick(['floor', 'ceil', 'round', 'trunc'])}(${a} / ${b})`;
+        const test = pick([
+          `${a} < ${b}`,
+          `${a} <= 2.5`,
+          `-1e300 < ${a}`,
+          `${a} === ${b}`,
+          `Number.isInteger(${a} / ${b})`,
+          `Object.is(${a}, ${b})`,
+        ]);
+        const call = `Math.${pick(['min', 'max', 'abs', 'sign'])}(${a}, ${b})`;
+        return pick([
+          `(${a} ${pick(['+', '-', '*', '%'])} ${b})`,
+          rounding,
+          rounding,
+          call,
+          `(-${a})`,
+          `(${test} ? ${b} : x)`,
+        ]);
+      };
+      const bounds = [pick(ranges), pick(ranges)];
+      const within = ([least, most]) =>
+        Math.min(
+          Math.max(
+            pick([
+              least + random.nextInt(0, 3),
+              most - random.nextInt(0, 3),
+              random.nextInt(-4, 9),
+              Math.round(random.nextDouble() * most),
+            ]),
+            least,
+          ),
+          most,
+        );
+      const inputs = Array.from({ length: 8 }, () => [bounds.map(within), random.nextBoolean()]);
+      return { source: main(`return ${term(random.nextInt(1, 3))};`), bounds, inputs };
+    });
+    let compared = 0;
+    for (const { source, bounds, inputs } of fc.sample(trial, { seed: 53, numRuns: 400 * ROUNDS })) {
+      const integers = new Map(
+        bounds.map(([least, most], i) => [`input${i}`, { least: BigInt(least), most: BigInt(most) }]),
+      );
+      const given = inputs.map(
+        ([values, isMinusZero]) =>
+          (name) =>
+            name.endsWith('-0') ? isMinusZero : values[Number(name.at(-1))],
+      );
+      try {
+        compared += compareWithNode(source, given, { integers, encoding });
+      } catch (error) {
+        if (!(error instanceof NeedsBits)) throw error;
+      }
+    }
+    expect(compared).toBeGreaterThan(1000 * ROUNDS);
+  });
 });

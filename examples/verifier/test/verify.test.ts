@@ -2,19 +2,17 @@ import { describe, expect, it } from 'vitest';
 import { replays } from '../src/replay.js';
 import { run } from '../src/symbolic/run.js';
 import { readProgram } from '../src/syntax/program.js';
-import { verdictsOf } from './support.js';
+import { IMPORT, main, verdictOf, verdictsOf } from './support.js';
 
-const IMPORT = "import assert from 'node:assert';";
-/** A module whose function's body starts at line 2. */
-const main = (body: string, parameters = 'x: number') => `${IMPORT} export function main(${parameters}) {\n${body}\n}`;
-const verdictOf = async (source: string, options = {}) => (await verdictsOf(source, options))[0];
+const ONCE = { unwind: 1, length: 1, checks: [], deadline: Infinity };
 
 describe('bounds', () => {
   const loop = (claim: string) => main(`let n = 0;\nwhile (n < (x & 7)) n++;\nassert(${claim});`);
 
-  it('is safe only once the loop is fully unwound', async () => {
+  it('is safe only once the loop is fully unwound, or by induction', async () => {
     expect(await verdictOf(loop('n < 8'), { unwind: 7 })).toEqual({ status: 'safe', bound: 7 });
-    expect(await verdictOf(loop('n < 8'), { unwind: 6 })).toEqual({
+    expect(await verdictOf(loop('n < 8'), { unwind: 6 })).toMatchObject({ status: 'safe', byInduction: true });
+    expect(await verdictOf(loop('n < 7'), { unwind: 6 })).toEqual({
       status: 'undecided',
       why: 'no failure within --unwind 6, but the loop at line 3 can go on',
     });
@@ -22,7 +20,6 @@ describe('bounds', () => {
 
   it('finds a failure that needs the last iteration', async () => {
     expect(await verdictOf(loop('n < 7'), { unwind: 7 })).toMatchObject({ status: 'unsafe', site: { line: 4 } });
-    expect(await verdictOf(loop('n < 7'), { unwind: 6 })).toMatchObject({ status: 'undecided' });
   });
 
   it.each([
@@ -60,9 +57,13 @@ describe('a counterexample', () => {
   });
 
   it('replays only with inputs that fail at its line', () => {
-    const source = main('assert(x !== 1);\nassert(x !== 2);');
-    const [, second] = run(readProgram(source), 'main', { unwind: 1, checks: [], deadline: Infinity }).stops;
-    expect([0, 1, 2].map((x) => replays(source, 'main', [x], second))).toEqual([false, false, true]);
+    const program = readProgram(main('assert(x !== 1);\nassert(x !== 2);'));
+    const [, { site }] = run(program, 'main', ONCE).stops;
+    expect([0, 1, 2].map((x) => replays(program, [], 'main', { site, inputs: [x], laterCalls: [] }))).toEqual([
+      false,
+      false,
+      true,
+    ]);
   });
 });
 
@@ -74,12 +75,16 @@ describe('a function that gets to the caller', () => {
       site: { line: 4 },
     });
     const curried = 'if (x !== 1) return; return (y: number) => y === 2 && ((z: number) => { if (z === 3) throw 1; });';
-    expect(await verdictOf(main(curried))).toMatchObject({ status: 'unsafe', inputs: [1], laterInputs: [[2], [3]] });
+    expect(await verdictOf(main(curried))).toMatchObject({
+      status: 'unsafe',
+      inputs: [1],
+      laterCalls: [{ inputs: [2] }, { from: 1, inputs: [3] }],
+    });
   });
 
   it('is not cleared by a harmless call within the module', async () => {
     const verdict = await verdictOf(main('const f = (y: number) => assert(y !== 5); f(0); return f;'));
-    expect(verdict).toMatchObject({ status: 'unsafe', laterInputs: [[5]] });
+    expect(verdict).toMatchObject({ status: 'unsafe', laterCalls: [{ inputs: [5] }] });
   });
 
   it.each([
@@ -94,20 +99,37 @@ describe('a function that gets to the caller', () => {
   });
 
   it.each([
-    [main('let n = 0; return () => assert(++n < 2);'), 'what a returned function has captured'],
-    [main('return (y) => assert(y);'), 'a parameter that is no number'],
-    [main('a[0] = 1; return () => assert(a[0] === 1);', 'a: [number]'), 'after taking an array'],
-    [main('return [1, [() => assert(false)]];'), 'in an array'],
-    [main('const a = [0, 0]; a[0] = a; a[1] = [x > 0 && main]; return [a];'), 'in an array'],
-    [main('a[0] = () => assert(false);', 'a: [number]'), 'in an array'],
+    ['let n = 0; return () => assert(++n < 3);', [[], [], []]],
+    ['return [1, [() => assert(false)]];', [[1, 0]]],
+    ['let n = 0; return { up() { n++; }, get: () => assert(n !== 2) };', [['up'], ['up'], ['get']]],
+  ])('is called again and again, wherever it is held: %s', async (body, keys) => {
+    expect(await verdictOf(main(body))).toMatchObject({
+      status: 'unsafe',
+      laterCalls: keys.map((each) => ({ from: 0, keys: each })),
+    });
+  });
+
+  it('can keep a state that is safe after any number of calls', async () => {
+    const body =
+      'let n = 0; return (step: number) => { if (step > 0) n = Math.min(n + step, 10); assert(n >= 0 && n <= 10); };';
+    expect(await verdictOf(main(body))).toMatchObject({ status: 'safe', byInduction: true });
+  });
+
+  it.each([
+    [main('return (y) => assert(y);'), 'a parameter of no declared type'],
+    [main('a[0] = 1; return () => assert(a[0] === 1);', 'a: [number]'), 'the caller may have changed it'],
+    [main('return () => { let n = 0; return () => assert(++n < 2); };'), 'a function from a returned function'],
+    [main('a[0] = () => assert(false);', 'a: [number]'), 'in an argument'],
   ])('is refused where it cannot be followed: %s', async (source, what) => {
     expect(await verdictOf(source)).toMatchObject({ status: 'unsupported', what: expect.stringContaining(what) });
   });
 
   it('is refused in an exported array', async () => {
-    await expect(verdictOf(`export const all = [() => { throw 1; }]; ${main('')}`)).rejects.toThrow(
-      'exported array all',
-    );
+    const verdicts = await verdictsOf(`export const all = [() => { throw 1; }]; ${main('')}`);
+    expect(verdicts).toMatchObject([
+      { status: 'unsupported', what: 'a function within an exported value' },
+      { status: 'safe' },
+    ]);
   });
 });
 
@@ -130,40 +152,50 @@ it.each([
   const [bad, good] = [failing, passing].map((expression) => main(`return ${expression};`));
   expect(await verdictOf(bad, { checks: [check] })).toMatchObject({ status: 'unsafe', site: { line: 2 } });
   expect(await verdictOf(good, { checks: [check] })).toMatchObject({ status: 'safe' });
-  expect(run(readProgram(bad), 'main', { unwind: 1, checks: [], deadline: Infinity }).stops).toEqual([]);
+  expect(run(readProgram(bad), 'main', ONCE).stops).toEqual([]);
 });
 
 describe('outside the subset', () => {
   it.each([
-    ['Math.sin(x);', 'Math.sin'],
-    ['x ** 2;', 'the operator **'],
     ['if (false) { var Math; }', 'var'],
     ['const Math = [1]; Math.abs(x);', 'the property abs'],
-    ['Math.PI = 3;', 'an assignment to anything but a variable or an element'],
-    ['const f = Math.abs;', 'Math.abs as a value'],
+    ['Math.PI = 3;', 'an assignment to anything but a variable, an element or a field'],
     ['const c = 1; c++;', 'an assignment to the constant c'],
-    ['[1].push(x);', 'the property push'],
-    ['[1].length = 0;', 'an assignment to anything but a variable or an element'],
+    ['[1].sort();', 'the property sort'],
+    ['const f = [1].push;', 'the property push'],
+    ['({}).toString;', 'the property toString'],
+    ['({ __proto__: null });', 'the property __proto__'],
+    ['({ get x() { return 1; } });', 'a getter or a setter'],
+    ['({ f() { return this; } }).f();', 'a this expression'],
+    ['[1].length = 0;', 'a write to anything but an element or a field'],
     ['[1, , 2];', 'a hole in an array'],
+    ['new Array(2).map(() => 1);', 'going through an array with holes'],
+    ['const a = [1]; a.forEach(() => a.pop());', 'a change to the length of an array that is being gone through'],
+    ['Object.freeze([1])[0] = 2;', 'a write to what is frozen'],
     ['try { throw 1; } catch {}', 'a try statement'],
-    ['switch (x) {}', 'a switch statement'],
-    ["x + '1';", 'a string literal'],
+    ["x + '1' === '11';", 'looking into a string that is no literal'],
+    ["x * '1';", 'a string, an object or a function as a number'],
     ['1n;', 'a big int literal'],
-    ['({});', 'an object expression'],
-    ['arguments[0];', 'arguments as a value'],
-    ['enum Number { EPSILON }', 'an enum declaration'],
-    ['async () => 1;', 'an async function'],
+    ['new Map();', 'new Map'],
+    ['arguments[0];', 'arguments'],
+    ['class Number {}', 'a class declaration'],
+    ['(async () => 1)();', 'an async function'],
     ['assert.throws(() => 1);', 'node:assert.throws'],
     ['assert(true, `$' + '{Math.random()}`);', 'Math.random'],
-  ])('%s is refused by name', (body, construct) => {
-    const refusal = expect.objectContaining({ message: `${construct} is outside the subset`, line: 2 });
-    expect(() => readProgram(main(body))).toThrow(refusal);
+  ])('%s is refused by name', async (body, what) => {
+    expect(await verdictOf(main(body))).toMatchObject({ status: 'unsupported', what, site: { line: 2 } });
   });
 
   it.each([
     [main('const a = [1, 2]; if (x >= 0 && x <= 1) a[x] = 0;'), 'a write beyond the elements of an array'],
-    [main('if (x > 0) return [x] + 1;'), 'an array or a function as a number'],
-    [main('new Array(x & 1).fill(0);'), 'an array whose length is not a fixed'],
+    [main('if (x > 0) return [x] + 1;'), 'a function as a number'],
+    [main('a.n = 1; b.n = 2; assert(a.n === 1);', 'a: { n: number }, b: { n: number; m: 1 }'), 'several objects'],
+    [main('assert(a !== b);', 'a: [number], b: [number]'), 'an object that it may be'],
+    [
+      `export const origin = { n: 0 }; ${main('assert(a !== origin);', 'a: { n: number }')}`,
+      'an object that it may be',
+    ],
+    [main('return { ...a }.when;', 'a: { when: Date }'), 'a part of a parameter'],
     [`let calls = 0; ${main('assert(++calls < 2);')}`, 'a change to the state of the module'],
     [`const seen = [0]; ${main('assert(seen[0]++ < 1);')}`, 'a change to the state of the module'],
     [main('a[0] = 1; b[0] = 2; assert(a[0] === 1);', 'a: [number], b: [number]'), 'several array parameters'],
@@ -177,9 +209,15 @@ describe('outside the subset', () => {
     expect(await verdictOf(source)).toMatchObject({ status: 'safe' });
   });
 
-  it.each(['x', 'x: any', 'x: number[]', 'x: 1 | 2'])('the parameter %s is refused', async (parameter) => {
-    await expect(verdictOf(main('', parameter))).rejects.toThrow(`the parameter '${parameter}' of main`);
-  });
+  it.each(['x', 'x: any', 'x: object', 'x: () => number', 'x: {}', 'x: number | Date'])(
+    'the parameter %s is refused',
+    async (parameter) => {
+      expect(await verdictOf(main('', parameter))).toMatchObject({
+        status: 'unsupported',
+        what: expect.stringMatching(/^a parameter of/),
+      });
+    },
+  );
 
   it('a file with nothing to verify is not safe', async () => {
     await expect(verdictOf('function hidden() { throw 1; }')).rejects.toThrow('exports no function');

@@ -1,89 +1,120 @@
 import { and } from 'anysmt';
-import type { Expression, LogicalOperator, Pattern, Place } from '../syntax/tree.js';
-import type { Machine } from './machine.js';
-import { arraysOf, cellOf, elementReference, lengthOf, newArray, type Reference, variableReference } from './memory.js';
-import { type At, binaryOperators, claims, toNumber, unaryOperators } from './operators.js';
-import { call, type Frame } from './statements.js';
-import { fromPrimitive, isTruthy, isUndefined, only, UNDEFINED, type Value } from './values.js';
+import type { Expression, Item, LogicalOperator } from '../syntax/tree.js';
+import { newArray, push, pushAll } from './arrays.js';
+import { callWithList } from './calls.js';
+import { isTruthy, toNumber } from './conversions.js';
+import { type Frame, locate } from './frame.js';
+import { hasMember, memberOf } from './members.js';
+import { cellsIn } from './memory.js';
+import { copyFields, newObject, setField } from './objects.js';
+import { binaryOperators, claims, unaryOperators } from './operators.js';
+import { bind, referenceTo } from './patterns.js';
+import { type ArrayObject, type At, fromPrimitive, isNullish, only, UNDEFINED, type Value, without } from './values.js';
 
-const LONGEST_ARRAY = 10_000;
+type Node<Kind> = Extract<Expression, { kind: Kind }>;
 
-function referenceTo(place: Place, frame: Frame): Reference {
-  const at = { machine: frame.machine, site: place.site };
-  const { get, set } =
-    place.kind === 'variable'
-      ? variableReference(at, place.variable, frame.scope)
-      : elementReference(at, evaluate(place.array, frame), evaluate(place.index, frame));
-  return {
-    get,
-    set(value) {
-      set(value);
-      at.machine.record(at.site, value);
-    },
-  };
+const defined = (value: Value) => without(value, ({ kind }) => kind === 'undefined' || kind === 'null');
+
+function shortCircuit(at: At, operator: LogicalOperator, left: Value, right: () => Value): Value {
+  if (operator === '??') return at.machine.branch(isNullish(left), right, () => defined(left));
+  const isTrue = isTruthy(at, left);
+  return operator === '&&'
+    ? at.machine.branch(isTrue, right, () => left)
+    : at.machine.branch(isTrue.not(), right, () => defined(left));
 }
 
-/** Assigns, or with `declares` initialises. The target's own parts are evaluated before the value, as in JavaScript. */
-export function bind(target: Pattern, produce: () => Value, frame: Frame, declares: boolean): Value {
-  const { machine, scope } = frame;
-  const reference = target.kind === 'elements' || declares ? undefined : referenceTo(target, frame);
-  const value = produce();
-  if (reference) reference.set(value);
-  else if (target.kind === 'variable') {
-    machine.write(cellOf(target.variable, scope), value);
-    machine.record(target.site, value);
-  } else if (target.kind === 'elements') {
-    const at = { machine, site: target.site };
-    arraysOf(at, value);
-    for (const [i, element] of target.elements.entries()) {
-      bind(element, elementReference(at, value, fromPrimitive(i)).get, frame, declares);
-    }
+function arrayOf(at: At, items: readonly Item[], frame: Frame): ArrayObject {
+  const array = newArray(at.machine, []);
+  for (const item of items) {
+    if (item.kind === 'spread') pushAll(at, array, evaluate(item.of, frame));
+    else push(at, array, evaluate(item, frame));
   }
+  return array;
+}
+
+function objectOf(at: At, { fields, isFrozen }: Node<'object'>, frame: Frame): Value {
+  const object = newObject(at.machine);
+  for (const field of fields) {
+    if ('spread' in field) copyFields(at, object, evaluate(field.spread, frame));
+    else setField(at, object, evaluate(field.key, frame), evaluate(field.value, frame));
+  }
+  if (isFrozen) for (const cell of cellsIn(only(object))) cell.isFrozen = true;
+  return only(object);
+}
+
+function callOf(at: At, { callee: written, items }: Node<'call'>, frame: Frame): Value {
+  const callee =
+    written.kind === 'member'
+      ? memberOf(locate(frame, written.site), evaluate(written.owner, frame), evaluate(written.key, frame), true)
+      : evaluate(written, frame);
+  if (items.every((item) => item.kind !== 'spread'))
+    return at.call(
+      callee,
+      items.map((item) => evaluate(item, frame)),
+    );
+  return callWithList(at, callee, arrayOf(at, items, frame));
+}
+
+/** The preconditions of an exported function bind whoever calls it, so within the program they are claims. */
+function assume(at: At, node: Node<'assume'>, frame: Frame): Value {
+  const callee = node.callee && evaluate(node.callee, frame);
+  const args = node.args.map((arg) => evaluate(arg, frame));
+  const holds = isTruthy(at, args[0]);
+  if (frame.active.slice(1).some((definition) => frame.exported?.has(definition))) {
+    const watch = { site: node.args[0].site, for: 'assume' } as const;
+    at.machine.stop(holds.not(), at.site, { kind: 'failure', what: 'a caller breaks the precondition', watch });
+  } else at.machine.require(holds, at.site);
+  return callee ? at.call(callee, args) : UNDEFINED;
+}
+
+function chainOf({ end, body }: Node<'chain'>, frame: Frame): Value {
+  const { machine } = frame;
+  const cell = machine.allocate(UNDEFINED);
+  machine.labelled(end, () => machine.write(cell, evaluate(body, frame)));
+  const value = machine.read(cell);
+  machine.free(cell);
   return value;
-}
-
-function shortCircuit(machine: Machine, operator: LogicalOperator, left: Value, right: () => Value): Value {
-  const goesOn = operator === '??' ? isUndefined(left) : operator === '&&' ? isTruthy(left) : isTruthy(left).not();
-  return machine.branch(goesOn, right, () => left);
-}
-
-function filledArray({ machine, site }: At, length: Value, element: () => Value): Value {
-  const count = length.length === 1 && length[0].is.kind === 'number' && length[0].is.double.value?.toNumber();
-  if (typeof count === 'number' && Number.isInteger(count) && count >= 0 && count <= LONGEST_ARRAY) {
-    return newArray(machine, new Array(count).fill(element()));
-  }
-  machine.refuse(and(), site, `an array whose length is not a fixed whole number up to ${LONGEST_ARRAY}`);
-  return UNDEFINED;
 }
 
 /** The value of an expression on the paths that get through it. Operands run from left to right. */
 export function evaluate(node: Expression, frame: Frame): Value {
   const { machine, scope } = frame;
   if (!machine.isLive) return UNDEFINED;
-  const at = { machine, site: node.site };
+  const at = locate(frame, node.site);
   const now = (part: Expression) => evaluate(part, frame);
   const later = (part: Expression) => () => evaluate(part, frame);
 
   switch (node.kind) {
     case 'constant':
       return fromPrimitive(node.value);
+    case 'builtin':
+      return only(node.builtin);
     case 'variable':
-    case 'element':
+    case 'member':
       return referenceTo(node, frame).get();
     case 'array':
-      return newArray(machine, node.elements.map(now));
-    case 'filledArray':
-      return filledArray(at, now(node.length), later(node.element));
-    case 'length':
-      return lengthOf(at, now(node.array));
+      return only(arrayOf(at, node.items, frame));
+    case 'object':
+      return objectOf(at, node, frame);
+    case 'in': {
+      const key = now(node.key);
+      return hasMember(at, now(node.owner), key);
+    }
+    case 'chain':
+      return chainOf(node, frame);
+    case 'optional': {
+      const operand = now(node.operand);
+      machine.jump(node.end, isNullish(operand));
+      return defined(operand);
+    }
     case 'unary':
       return unaryOperators[node.operator](at, now(node.operand));
     case 'binary':
       return binaryOperators[node.operator](at, now(node.left), now(node.right));
     case 'logical':
-      return shortCircuit(machine, node.operator, now(node.left), later(node.right));
+      return shortCircuit(at, node.operator, now(node.left), later(node.right));
     case 'conditional':
-      return machine.branch(isTruthy(now(node.test)), later(node.whenTrue), later(node.whenFalse));
+      return machine.branch(isTruthy(at, now(node.test)), later(node.whenTrue), later(node.whenFalse));
     case 'sequence':
       return node.expressions.map(now).at(-1) as Value;
     case 'assign':
@@ -96,7 +127,7 @@ export function evaluate(node: Expression, frame: Frame): Value {
     }
     case 'logicalAssign': {
       const reference = referenceTo(node.target, frame);
-      return shortCircuit(machine, node.operator, reference.get(), () => {
+      return shortCircuit(at, node.operator, reference.get(), () => {
         const value = now(node.value);
         reference.set(value);
         return value;
@@ -105,16 +136,23 @@ export function evaluate(node: Expression, frame: Frame): Value {
     case 'update': {
       const reference = referenceTo(node.target, frame);
       const before = reference.get();
-      const after = binaryOperators[node.operator](at, before, fromPrimitive(1));
+      const after = binaryOperators[node.operator](
+        at,
+        before.some(({ is }) => is.kind === 'string') ? only(toNumber(at, before)) : before,
+        fromPrimitive(1),
+      );
       reference.set(after);
       return node.isPrefix ? after : only(toNumber(at, before));
     }
     case 'function':
       return only({ kind: 'function', definition: node.definition, scope });
     case 'call':
-      return call(now(node.callee), node.args.map(now), node.site, frame);
-    case 'library':
-      return node.callee(at, node.args.map(now));
+      return callOf(at, node, frame);
+    case 'assume':
+      return assume(at, node, frame);
+    case 'unsupported':
+      machine.refuse(and(), node.site, node.what);
+      return UNDEFINED;
     case 'assertion': {
       machine.visit(node.site);
       const [a = UNDEFINED, b = UNDEFINED] = node.args.map(now);

@@ -1,8 +1,10 @@
 import { and, or, simplify } from 'anysmt';
+import { keyOf } from '../syntax/refusal.js';
 import type { Label, Site } from '../syntax/tree.js';
+import type { Num } from './numbers.js';
 import { type Formula, Path } from './path.js';
 import { type Snapshot, snapshot } from './snapshot.js';
-import { type Cell, choose, UNDEFINED, type Value } from './values.js';
+import { ABSENT, type Cell, choose, only, type Typed, UNDEFINED, type Value, without } from './values.js';
 
 /** The optional checks, by their names on the command line. */
 export const checkNames = ['nan', 'overflow', 'division-by-zero'] as const;
@@ -10,9 +12,16 @@ export type Check = (typeof checkNames)[number];
 
 /** Why execution does not go on. */
 export type Cause =
-  | { readonly kind: 'failure'; readonly what: string; readonly check?: Check }
+  // A failure with `watch` throws nothing in Node by itself: that is an operation's result, or the condition of an `assume`.
+  | {
+      readonly kind: 'failure';
+      readonly what: string;
+      readonly watch?: { readonly site: Site; readonly for: Check | 'assume' };
+    }
   | { readonly kind: 'unsupported'; readonly what: string }
-  | { readonly kind: 'bound'; readonly what: string };
+  | { readonly kind: 'bound'; readonly what: string }
+  // The run went on as if something held. `what` names that guess, to repeat the run without it.
+  | { readonly kind: 'guess'; readonly what: string };
 
 /** A point where some paths end early, if any input takes them. */
 export interface Stop {
@@ -36,10 +45,30 @@ export interface Visit {
   readonly path: Path;
 }
 
+/** A precondition: the path that gets to it, and the one that meets it. */
+export interface Precondition extends Visit {
+  readonly met: Path | undefined;
+}
+
+/** A call of a function whose last bits JavaScript leaves open. */
+export interface Approximation {
+  readonly name: string;
+  readonly args: readonly Num[];
+  /** The constant that stands for what the engine computes. */
+  readonly unknown: Num;
+  readonly result: Num;
+}
+
 export interface Limits {
   /** The most iterations of a loop, and the most calls of a function from within itself. */
   readonly unwind: number;
   readonly checks: readonly Check[];
+  /** Whether a `throw` in the function that is called from outside refuses its arguments, and so is no failure. */
+  readonly allowsThrow?: boolean;
+  /** The guesses that may not be made. Without this, none is. */
+  readonly wrongGuesses?: ReadonlySet<string>;
+  /** With this k, loops are not cut off at the bound, but covered by k-induction. */
+  readonly induction?: number;
   /** As a time of `Date.now()`. */
   readonly deadline: number;
 }
@@ -49,7 +78,7 @@ export class Exhausted extends Error {}
 
 const MOST_STEPS = 1_000_000;
 
-interface State {
+export interface State {
   readonly path: Path;
   readonly memory: Map<Cell, Value>;
 }
@@ -59,10 +88,15 @@ export class Machine {
   readonly stops: Stop[] = [];
   readonly steps: Step[] = [];
   readonly visits: Visit[] = [];
+  readonly preconditions: Precondition[] = [];
+  readonly approximations: Approximation[] = [];
+  hasRejected = false;
   /** Absent when no path gets here. */
   #state: State | undefined = { path: Path.always, memory: new Map() };
   #waiting = new Map<Label, State[]>();
   #work = 0;
+  #names = 0;
+  #isHypothetical = false;
 
   constructor(readonly limits: Limits) {}
 
@@ -81,14 +115,32 @@ export class Machine {
     if (++this.#work + this.steps.length > MOST_STEPS) throw new Exhausted('the unwound program is too large');
   }
 
+  /** A name for a constant that no other in this run has. */
+  freshName(hint: string): string {
+    return `${hint} ${this.#names++}`;
+  }
+
   allocate(value: Value): Cell {
     const cell = {};
     this.write(cell, value);
     return cell;
   }
 
+  has(cell: Cell): boolean {
+    return this.#state?.memory.has(cell) ?? false;
+  }
+
   read(cell: Cell): Value {
-    return this.#state?.memory.get(cell) ?? UNDEFINED;
+    return this.#state?.memory.get(cell) ?? (cell.owner ? ABSENT : UNDEFINED);
+  }
+
+  /** A value without the cases that the path plainly rules out. */
+  narrow(value: Value): Value {
+    const { path } = this;
+    if (value.length === 1 || !path) return value;
+    const paths = new Map(value.map(({ when, is }) => [is, path.where(when)]));
+    const sure = value.find(({ is }) => paths.get(is) === path);
+    return sure ? only(sure.is) : without(value, (is) => !paths.get(is));
   }
 
   write(cell: Cell, value: Value): void {
@@ -99,27 +151,89 @@ export class Machine {
     this.#state?.memory.delete(cell);
   }
 
-  /** Makes a write to any cell that exists now unsupported. */
-  sealAll(reason: string): void {
-    for (const cell of this.#state?.memory.keys() ?? []) cell.sealed ??= reason;
+  /** The cells that exist now. */
+  get cells(): Iterable<Cell> {
+    return this.#state?.memory.keys() ?? [];
+  }
+
+  /** A copy of the present state, for `resume`. */
+  save(): State | undefined {
+    return this.#state && { path: this.#state.path, memory: new Map(this.#state.memory) };
+  }
+
+  resume(state: State | undefined): void {
+    this.#state = state && { path: state.path, memory: new Map(state.memory) };
+  }
+
+  /** Runs code on the hypothesis that it neither fails nor jumps out. */
+  hypothetically(work: () => void): void {
+    const outer = [this.#waiting, this.#isHypothetical] as const;
+    [this.#waiting, this.#isHypothetical] = [new Map(), true];
+    work();
+    [this.#waiting, this.#isHypothetical] = outer;
   }
 
   record(site: Site, value: Value): void {
-    if (this.#state) this.steps.push({ site, path: this.#state.path, value: snapshot(value, this) });
+    // A run with induction gives no counterexample.
+    if (this.#state && !this.limits.induction)
+      this.steps.push({ site, path: this.#state.path, value: snapshot(value, this) });
   }
 
   visit(site: Site): void {
-    if (this.#state) this.visits.push({ site, path: this.#state.path });
+    if (this.#state && !this.#isHypothetical) this.visits.push({ site, path: this.#state.path });
+  }
+
+  /** Drops the paths on which `condition` does not hold. */
+  assume(condition: Formula): void {
+    const [state, path] = [this.#state, this.path?.where(condition)];
+    this.#state = state && path && { path, memory: state.memory };
+  }
+
+  /** As `assume`, for a condition of the user's. */
+  require(condition: Formula, site: Site): void {
+    const { path } = this;
+    this.assume(condition);
+    if (path && !this.#isHypothetical) this.preconditions.push({ site, path, met: this.path });
+  }
+
+  /** Drops the present path, on which a function has refused its arguments. */
+  reject(): void {
+    this.hasRejected ||= this.isLive;
+    this.#state = undefined;
+  }
+
+  mayGuess(site: Site, what: string): boolean {
+    return this.limits.wrongGuesses?.has(`${what} at ${keyOf(site)}`) === false;
+  }
+
+  /** Leaves it to the solver to show that no run takes this path. */
+  doubt(path: Path | undefined, site: Site, what: string): void {
+    if (path)
+      this.stops.push({
+        cause: { kind: 'guess', what: `${what} at ${keyOf(site)}` },
+        site,
+        path,
+        steps: this.steps.length,
+      });
+  }
+
+  /** Whether the run goes on as if `holds` did. That is so when it plainly does, or has not been found wrong here. */
+  guess(holds: Formula, site: Site, what: string): boolean {
+    const otherwise = this.path?.where(holds.not());
+    if (!otherwise) return this.isLive;
+    if (otherwise === this.path || !this.mayGuess(site, what)) return false;
+    this.doubt(otherwise, site, what);
+    this.assume(holds);
+    return true;
   }
 
   /** Ends the paths on which `condition` holds. */
   stop(condition: Formula, site: Site, cause: Cause): void {
-    const state = this.#state;
-    const path = state?.path.where(condition);
-    if (!state || !path) return;
-    this.stops.push({ cause, site, path, steps: this.steps.length });
-    const rest = state.path.where(condition.not());
-    this.#state = rest && { path: rest, memory: state.memory };
+    const path = this.path?.where(condition);
+    if (!path) return;
+    if (!this.#isHypothetical || cause.kind !== 'failure')
+      this.stops.push({ cause, site, path, steps: this.steps.length });
+    this.assume(condition.not());
   }
 
   fail(condition: Formula, site: Site, what: string): void {
@@ -137,6 +251,20 @@ export class Machine {
     this.#state = otherwise;
     const falseValue = this.#state ? whenFalse() : UNDEFINED;
     return choose(this.#merge(afterTrue), trueValue, falseValue);
+  }
+
+  /** Runs the work of the first alternative whose condition holds. One does, so the last is not tested. */
+  firstOf(alternatives: readonly (readonly [Formula, () => Value])[], from = 0): Value {
+    if (!this.isLive || from === alternatives.length) return UNDEFINED;
+    const [when, work] = alternatives[from];
+    return from === alternatives.length - 1
+      ? work()
+      : this.branch(when, work, () => this.firstOf(alternatives, from + 1));
+  }
+
+  /** Runs `work` on each case of a value, on the paths where that holds. */
+  byCase(value: Value, work: (typed: Typed) => Value): Value {
+    return this.firstOf(this.narrow(value).map(({ when, is }) => [when, () => work(is)]));
   }
 
   /** Sends the paths on which `condition` holds to the end of the innermost `labelled` with this label. */
@@ -173,11 +301,15 @@ export class Machine {
     }
     const fork = own.path.fork(other.path);
     const [isOwn, isOther] = [own, other].map(({ path }) => simplify(and(path.conditions(fork))));
-    for (const [cell, value] of other.memory) {
-      const ownValue = own.memory.get(cell);
-      // A cell that one side lacks was made on the other, so that nothing on this side leads to it.
-      if (ownValue !== value) own.memory.set(cell, ownValue ? choose(isOther, value, ownValue) : value);
-    }
+    // A cell that one side lacks was made on the other, and nothing on this side leads to it, unless it is a new field.
+    const contentIn = ({ memory }: State, cell: Cell) =>
+      memory.get(cell) ?? (cell.owner && memory.has(cell.owner) ? ABSENT : undefined);
+    const ownFields = [...own.memory.keys()].filter((cell) => cell.owner && !other.memory.has(cell));
+    const merged = [...other.memory.keys(), ...ownFields].flatMap((cell) => {
+      const [value, ownValue] = [contentIn(other, cell), contentIn(own, cell)];
+      return value && value !== ownValue ? [[cell, ownValue ? choose(isOther, value, ownValue) : value] as const] : [];
+    });
+    for (const [cell, value] of merged) own.memory.set(cell, value);
     const path = fork.where(isOwn.or(isOther));
     this.#state = path && { path, memory: own.memory };
     return isOther;

@@ -1,89 +1,134 @@
 // JavaScript's numbers as terms.
-import { BitVec, type Bool, Float64, ite, literal, simplify, type Term } from 'anysmt';
+import { and, type BitVec, Float64, ite, literal, type Model, or, RTZ, simplify, type Term } from 'anysmt';
+import * as integers from './integers.js';
+import type { Formula } from './path.js';
 
 export type Double = Term<Float64>;
 export type Word = Term<BitVec<32>>;
 
-/** A safe integer other than -0, in two's complement, and bounds on it. */
-export interface Integer {
-  readonly bits: Term<BitVec<64>>;
-  readonly least: number;
-  readonly most: number;
-}
+export const SAFE: integers.Bounds = { least: BigInt(Number.MIN_SAFE_INTEGER), most: BigInt(Number.MAX_SAFE_INTEGER) };
 
-/** A number. Where it is sure to be an integer it is also held as one, which spares integer code the float circuits. */
+/** A number. Where it is sure to be a safe integer or a quotient of two, most operations on it need no floats. */
 export interface Num {
   readonly kind: 'number';
+  /** Built when it is first read. */
   readonly double: Double;
-  readonly integer?: Integer;
+  readonly integer?: integers.Integer;
+  /** With `integer`: whether the number is -0. */
+  readonly isMinusZero: Formula;
+  /** Its dividend and its positive divisor. */
+  readonly ratio?: readonly [Whole, Whole];
+}
+
+/** A number that is a safe integer. */
+export type Whole = Num & { readonly integer: integers.Integer };
+
+export const isWhole = (x: Num): x is Whole => x.integer !== undefined;
+
+function lazily<Parts extends Partial<Num>>(build: () => Double, parts: Parts): Num & Parts {
+  let double: Double | undefined;
+  return {
+    kind: 'number',
+    isMinusZero: or(),
+    ...parts,
+    get double() {
+      double ??= simplify(build());
+      return double;
+    },
+  };
+}
+
+export function fromInteger(integer: integers.Integer, isMinusZero: Formula = or()): Whole {
+  const parts = { integer, isMinusZero: simplify(isMinusZero) };
+  return lazily(() => ite(parts.isMinusZero, literal(Float64, -0), integers.toDouble(integer)), parts);
 }
 
 export function fromNumber(value: number): Num {
-  const isInteger = Number.isSafeInteger(value) && !Object.is(value, -0);
-  const integer = isInteger ? { bits: literal(BitVec(64), value), least: value, most: value } : undefined;
-  return { kind: 'number', double: literal(Float64, value), integer };
+  if (!Number.isSafeInteger(value)) return lazily(() => literal(Float64, value), {});
+  return fromInteger(integers.exactly(value), Object.is(value, -0) ? and() : or());
 }
 
 export function fromDouble(term: Double): Num {
   const double = simplify(term);
-  return double.value ? fromNumber(double.value.toNumber()) : { kind: 'number', double };
+  if (double.value) return fromNumber(double.value.toNumber());
+  integers.requireBits();
+  return lazily(() => double, {});
 }
 
-/** Gives nothing where the bounds leave room for rounding. */
-export function fromInteger({ bits, least, most }: Integer): Num | undefined {
-  if (!Number.isSafeInteger(least) || !Number.isSafeInteger(most)) return undefined;
-  const signBit = Math.max(-least, most).toString(2).length;
-  const number = fromDouble(bits.extract(signBit, 0).signedToFloat(Float64));
-  return number.integer ? number : { ...number, integer: { bits: simplify(bits), least, most } };
+export function fromRatio(x: Whole, y: Whole): Num {
+  if (constantOf(x) !== undefined && constantOf(y) !== undefined) return fromDouble(x.double.div(y.double));
+  return lazily(() => x.double.div(y.double), { ratio: [x, y] as const });
 }
 
-export const fromInt32 = (word: Word) =>
-  fromInteger({ bits: word.signExtend(32), least: -(2 ** 31), most: 2 ** 31 - 1 }) as Num;
-
-export const fromUint32 = (word: Word, most = 2 ** 32 - 1) =>
-  fromInteger({ bits: word.zeroExtend(32), least: 0, most }) as Num;
-
-/** The bits of ToInt32, which are those of ToUint32. */
-export const toWord = ({ double, integer }: Num): Word => integer?.bits.extract(31, 0) ?? double.toWrapping(32);
-
-export function chooseNumber(condition: Term<Bool>, a: Num, b: Num): Num {
-  const chosen = fromDouble(ite(condition, a.double, b.double));
-  if (chosen.integer || !a.integer || !b.integer) return chosen;
-  const bits = simplify(ite(condition, a.integer.bits, b.integer.bits));
-  const [least, most] = [Math.min(a.integer.least, b.integer.least), Math.max(a.integer.most, b.integer.most)];
-  return { ...chosen, integer: { bits, least, most } };
+/** The value of a number that depends on no input. */
+export function constantOf(x: Num): number | undefined {
+  if (!x.integer) return x.ratio ? undefined : x.double.value?.toNumber();
+  const [value, isMinusZero] = [integers.constantOf(x.integer), x.isMinusZero.value];
+  return value === undefined || isMinusZero === undefined ? undefined : isMinusZero ? -0 : Number(value);
 }
 
-export const isLess = (a: Num, b: Num) =>
-  a.integer && b.integer ? a.integer.bits.slt(b.integer.bits) : a.double.lt(b.double);
+export function valueIn(model: Pick<Model, 'get'>, x: Num): number {
+  if (x.integer) return model.get(x.isMinusZero) ? -0 : integers.valueIn(model, x.integer);
+  return x.ratio ? valueIn(model, x.ratio[0]) / valueIn(model, x.ratio[1]) : model.get(x.double).toNumber();
+}
 
-export const isAtMost = (a: Num, b: Num) =>
-  a.integer && b.integer ? a.integer.bits.sle(b.integer.bits) : a.double.le(b.double);
+export const fromInt32 = (word: Word) => fromInteger(integers.fromBits(word, true));
+export const fromUint32 = (word: Word) => fromInteger(integers.fromBits(word, false));
+
+export function chooseNumber(condition: Formula, a: Num, b: Num): Num {
+  const decided = simplify(condition).value;
+  if (decided !== undefined || a === b) return decided ? a : b;
+  const ofDoubles = () => ite(condition, a.double, b.double);
+  if (!a.integer || !b.integer) return fromDouble(ofDoubles());
+  const integer = integers.choose(condition, a.integer, b.integer);
+  const isMinusZero = simplify(ite(condition, a.isMinusZero, b.isMinusZero));
+  // A choice among constants needs no circuit to become a float.
+  return integer.values ? lazily(ofDoubles, { integer, isMinusZero }) : fromInteger(integer, isMinusZero);
+}
+
+export const isZero = ({ integer }: Whole): Formula => integers.isEqual(integer, integers.exactly(0));
+export const isPlusZero = (x: Whole): Formula => isZero(x).and(x.isMinusZero.not());
+/** Whether its sign bit is set. */
+export const hasMinus = (x: Whole): Formula => integers.isNegative(x.integer).or(x.isMinusZero);
+
+const BEYOND_SAFE = 2 ** 54;
+
+export function isLess(a: Num, b: Num): Formula {
+  if (a.integer && b.integer) return integers.isLess(a.integer, b.integer);
+  const [x, y] = [constantOf(a), constantOf(b)];
+  if (Number.isNaN(x) || Number.isNaN(y)) return or();
+  const nearest = (value: number) => integers.exactly(Math.max(-BEYOND_SAFE, Math.min(value, BEYOND_SAFE)));
+  if (a.integer && y !== undefined) return integers.isLess(a.integer, nearest(Math.ceil(y)));
+  if (b.integer && x !== undefined) return integers.isLess(nearest(Math.floor(x)), b.integer);
+  return a.double.lt(b.double);
+}
+
+/** Whether one is an integer and the other a constant that is none, or is not safe. */
+const areApart = (a: Num, b: Num) => isWhole(a) !== isWhole(b) && constantOf(a.integer ? b : a) !== undefined;
+
+export function isAtMost(a: Num, b: Num): Formula {
+  if (a.integer && b.integer) return isLess(b, a).not();
+  return areApart(a, b) ? isLess(a, b) : a.double.le(b.double);
+}
 
 /** `===` */
-export const isEqual = (a: Num, b: Num) =>
-  a.integer && b.integer ? a.integer.bits.eq(b.integer.bits) : a.double.fpEq(b.double);
+export function isEqual(a: Num, b: Num): Formula {
+  if (a.integer && b.integer) return integers.isEqual(a.integer, b.integer);
+  return areApart(a, b) ? or() : a.double.fpEq(b.double);
+}
 
 /** `Object.is`, which is SMT-LIB's `=`. */
-export const isSame = (a: Num, b: Num) => (a.integer && b.integer ? isEqual(a, b) : a.double.eq(b.double));
+export function isSame(a: Num, b: Num): Formula {
+  if (a.integer && b.integer) return isEqual(a, b).and(a.isMinusZero.eq(b.isMinusZero));
+  return areApart(a, b) ? or() : a.double.eq(b.double);
+}
 
-/** Arithmetic on integers, where it is exact and cannot give -0. */
-export const exactly = {
-  '+': (a, b) => ({ bits: a.bits.add(b.bits), least: a.least + b.least, most: a.most + b.most }),
-  '-': (a, b) => ({ bits: a.bits.sub(b.bits), least: a.least - b.most, most: a.most - b.least }),
-  '*': (a, b) => {
-    const mayBeNegativeZero = (a.least <= 0 && b.least < 0) || (b.least <= 0 && a.least < 0);
-    const corners = [a.least * b.least, a.least * b.most, a.most * b.least, a.most * b.most];
-    if (mayBeNegativeZero) return undefined;
-    return { bits: a.bits.mul(b.bits), least: Math.min(...corners), most: Math.max(...corners) };
-  },
-  '/': () => undefined,
-  '%': (a, b) => (a.least >= 0 && b.least > 0 ? { bits: a.bits.urem(b.bits), least: 0, most: b.most - 1 } : undefined),
-} satisfies Record<string, (a: Integer, b: Integer) => Integer | undefined>;
+export const isNotANumber = (x: Num): Formula => (x.integer || x.ratio ? or() : x.double.isNaN());
+export const isFiniteNumber = (x: Num): Formula => (x.integer || x.ratio ? and() : x.double.isFinite());
 
-/** `%` on integers of either sign: the remainder has the sign of the dividend, also when it is zero. */
-export function integerRemainder(a: Integer, b: Integer): Double {
-  const remainder = a.bits.srem(b.bits);
-  const zero = ite(a.bits.slt(0), literal(Float64, -0), 0);
-  return ite(b.bits.eq(0), Number.NaN, ite(remainder.eq(0), zero, remainder.signedToFloat(Float64)));
+export function isInteger(x: Num): Formula {
+  if (x.integer) return and();
+  // The quotient of safe integers is never so near an integer that it is rounded to it.
+  if (x.ratio) return integers.isEqual(integers.remainder(x.ratio[0].integer, x.ratio[1].integer), integers.exactly(0));
+  return x.double.isFinite().and(x.double.roundToIntegral(RTZ).fpEq(x.double));
 }

@@ -1,79 +1,81 @@
 // JavaScript's operators, on operands that are already evaluated.
-import { exceptions, type Float, or, type Term } from 'anysmt';
-import type { Site } from '../syntax/tree.js';
-import type { Check, Machine } from './machine.js';
+import { power } from './approximations.js';
+import { negated, onDoubles, onIntegers, toWord } from './arithmetic.js';
+import { checkFlags, isTruthy, numberOf, refuseAnyText, refuseAsNumber, textOf, toNumber } from './conversions.js';
+import * as integers from './integers.js';
 import {
-  chooseNumber,
-  type Double,
-  exactly,
-  fromDouble,
   fromInt32,
   fromInteger,
   fromUint32,
-  integerRemainder,
   isAtMost,
   isEqual,
   isLess,
+  isNotANumber,
   isSame,
+  isWhole,
   type Num,
-  toWord,
   type Word,
 } from './numbers.js';
 import type { Formula } from './path.js';
 import {
+  ANY_TEXT,
+  type At,
+  fromPrimitive,
+  isAnyText,
+  isCallable,
+  isContainer,
+  isNullish,
   isObject,
-  isTruthy,
-  isUndefined,
-  numberOf,
   only,
+  select,
   type Typed,
   truth,
+  typeOf,
   UNDEFINED,
   type Value,
   where,
+  without,
 } from './values.js';
-
-/** Where an operation runs. */
-export interface At {
-  readonly machine: Machine;
-  readonly site: Site;
-}
 
 type Binary<Result = Value> = (at: At, a: Value, b: Value) => Result;
 
-export function toNumber({ machine, site }: At, value: Value): Num {
-  machine.refuse(where(value, isObject), site, 'an array or a function as a number');
-  const [last, ...others] = value.toReversed();
-  return others.reduce((rest, { when, is }) => chooseNumber(when, numberOf(is), rest), numberOf(last.is));
-}
-
-const failures: Record<Check, string> = {
-  nan: 'the operation makes a NaN',
-  overflow: 'the operation overflows',
-  'division-by-zero': 'division by zero',
-};
-
-/** Applies the optional checks to one floating-point operation. */
-export function checkFlags({ machine, site }: At, operation: Term<Float>, operands: readonly Value[]): void {
-  for (const check of machine.limits.checks) {
-    const { invalid, overflow, divisionByZero } = exceptions(operation);
-    const raised = { nan: or(invalid, operands.map(isUndefined)), overflow, 'division-by-zero': divisionByZero };
-    machine.stop(raised[check], site, { kind: 'failure', what: failures[check], check });
-  }
-}
-
 const arithmetic =
-  (operator: keyof typeof exactly, operate: (x: Double, y: Double) => Double): Binary =>
+  (operator: keyof typeof onIntegers, operation: 'add' | 'sub' | 'mul' | 'div' | 'rem'): Binary =>
   (at, a, b) => {
     const [x, y] = [toNumber(at, a), toNumber(at, b)];
-    const integer = x.integer && y.integer && exactly[operator](x.integer, y.integer);
-    const exact = integer && fromInteger(integer);
+    const exact =
+      isWhole(x) && isWhole(y) && onIntegers[operator](x, y, (what, holds) => at.machine.guess(holds, at.site, what));
     if (exact) return only(exact);
     // `%` is no operation of IEEE 754, but it is invalid for the same operands as IEEE's remainder.
-    checkFlags(at, operator === '%' ? x.double.rem(y.double) : operate(x.double, y.double), [a, b]);
-    if (operator === '%' && x.integer && y.integer) return only(fromDouble(integerRemainder(x.integer, y.integer)));
-    return only(fromDouble(operate(x.double, y.double)));
+    checkFlags(at, () => x.double[operation](y.double), [a, b]);
+    return at.machine.isLive ? only(onDoubles[operator](x, y)) : UNDEFINED;
   };
+
+const isString = ({ kind }: Typed) => kind === 'string';
+
+/** Beyond this, a text that is joined from others is no longer followed. */
+const LONGEST_TEXT = 100;
+const MOST_TEXTS = 32;
+
+const concatenation: Binary = (at, a, b) => {
+  at.machine.refuse(where(a, isObject).or(where(b, isObject)), at.site, 'an object or a function as a string');
+  if (a.length * b.length > MOST_TEXTS) return ANY_TEXT;
+  const cases = a.flatMap((x) =>
+    b.map((y) => {
+      const [left, right] = [textOf(x.is), textOf(y.is)];
+      const isKnown = left !== undefined && right !== undefined && left.length + right.length <= LONGEST_TEXT;
+      return [x.when.and(y.when), isKnown ? fromPrimitive(left + right) : ANY_TEXT] as const;
+    }),
+  );
+  return select(cases);
+};
+
+const plus: Binary = (at, a, b) =>
+  at.machine.branch(
+    where(a, isString).or(where(b, isString)),
+    () => concatenation(at, a, b),
+    () => arithmetic('+', 'add')(at, without(a, isString), without(b, isString)),
+  );
 
 const bitwise =
   (operate: (x: Word, y: Word) => Num): Binary =>
@@ -83,9 +85,11 @@ const bitwise =
 /** A known mask without the sign bit bounds the result. */
 const mask: Binary = (at, a, b) => {
   const [x, y] = [toNumber(at, a), toNumber(at, b)];
-  const most = Math.min(...[x, y].map(({ integer }) => (integer && integer.least >= 0 ? integer.most : Infinity)));
-  const word = toWord(x).and(toWord(y));
-  return only(most < 2 ** 31 ? fromUint32(word, most) : fromInt32(word));
+  const masks = [x, y].flatMap(({ integer }) =>
+    integer && integer.least >= 0n && integer.most < 2n ** 31n ? [integer.most] : [],
+  );
+  const { integer } = fromInt32(toWord(x).and(toWord(y)));
+  return only(fromInteger(masks.reduce((result, most) => integers.within(result, { least: 0n, most }), integer)));
 };
 
 const comparison =
@@ -96,31 +100,53 @@ const comparison =
 const wherePair = (a: Value, b: Value, test: (x: Typed, y: Typed) => Formula | boolean) =>
   where(a, (x) => where(b, (y) => test(x, y)));
 
-const equality = (compare: (x: Num, y: Num) => Formula) => (a: Value, b: Value) =>
-  wherePair(a, b, (x, y) => {
-    if (x.kind === 'number' && y.kind === 'number') return compare(x, y);
-    if (x.kind === 'boolean' && y.kind === 'boolean') return x.holds.eq(y.holds);
-    return isObject(x) ? x === y : x.kind === y.kind;
-  });
+/** Inputs are made apart from each other and from all else, although a caller can pass one object twice. */
+function mayBeOne(x: Typed, y: Typed): boolean {
+  if (x === y || x.kind !== y.kind || !isContainer(x) || !isContainer(y)) return false;
+  const origins = [x.anchor.origin, y.anchor.origin];
+  return origins.includes('input') && !origins.includes(undefined);
+}
 
-const strictlyEqual = equality(isEqual);
+const equality =
+  (compare: (x: Num, y: Num) => Formula): Binary<Formula> =>
+  (at, a, b) => {
+    refuseAnyText(
+      at,
+      wherePair(a, b, (x, y) => isString(x) && isString(y) && (isAnyText(x) || isAnyText(y))),
+    );
+    at.machine.refuse(wherePair(a, b, mayBeOne), at.site, 'comparing a parameter with an object that it may be');
+    return wherePair(a, b, (x, y) => {
+      if (x.kind === 'number' && y.kind === 'number') return compare(x, y);
+      return x.kind === 'boolean' && y.kind === 'boolean' ? x.holds.eq(y.holds) : typeOf(x) === typeOf(y);
+    });
+  };
+
+export const strictlyEqual = equality(isEqual);
 export const sameValue = equality(isSame);
+/** As `===`, but NaN equals NaN. */
+export const sameValueZero = equality((x, y) => isEqual(x, y).or(isNotANumber(x).and(isNotANumber(y))));
 
-const looselyEqual: Binary<Formula> = ({ machine, site }, a, b) => {
+const looselyEqual: Binary<Formula> = (at, a, b) => {
   const isNumeric = ({ kind }: Typed) => kind === 'number' || kind === 'boolean';
-  const converts = wherePair(a, b, (x, y) => (isObject(x) && isNumeric(y)) || (isNumeric(x) && isObject(y)));
-  machine.refuse(converts, site, 'an array or a function as a number');
-  return strictlyEqual(a, b).or(
+  const groupOf = (typed: Typed) =>
+    isNumeric(typed) ? 'number' : isString(typed) ? 'string' : isObject(typed) && 'object';
+  refuseAsNumber(
+    at,
+    wherePair(a, b, (x, y) => Boolean(groupOf(x) && groupOf(y)) && groupOf(x) !== groupOf(y)),
+  );
+  return strictlyEqual(at, a, b).or(
+    isNullish(a).and(isNullish(b)),
     wherePair(a, b, (x, y) => x.kind !== y.kind && isNumeric(x) && isNumeric(y) && isEqual(numberOf(x), numberOf(y))),
   );
 };
 
 export const binaryOperators = {
-  '+': arithmetic('+', (x, y) => x.add(y)),
-  '-': arithmetic('-', (x, y) => x.sub(y)),
-  '*': arithmetic('*', (x, y) => x.mul(y)),
-  '/': arithmetic('/', (x, y) => x.div(y)),
-  '%': arithmetic('%', (x, y) => x.fmod(y)),
+  '+': plus,
+  '-': arithmetic('-', 'sub'),
+  '*': arithmetic('*', 'mul'),
+  '/': arithmetic('/', 'div'),
+  '%': arithmetic('%', 'rem'),
+  '**': (at, a, b) => power(at, [a, b]),
   '&': mask,
   '|': bitwise((x, y) => fromInt32(x.or(y))),
   '^': bitwise((x, y) => fromInt32(x.xor(y))),
@@ -131,28 +157,32 @@ export const binaryOperators = {
   '<=': comparison(isAtMost),
   '>': comparison((x, y) => isLess(y, x)),
   '>=': comparison((x, y) => isAtMost(y, x)),
-  '===': (_, a, b) => truth(strictlyEqual(a, b)),
-  '!==': (_, a, b) => truth(strictlyEqual(a, b).not()),
+  '===': (at, a, b) => truth(strictlyEqual(at, a, b)),
+  '!==': (at, a, b) => truth(strictlyEqual(at, a, b).not()),
   '==': (at, a, b) => truth(looselyEqual(at, a, b)),
   '!=': (at, a, b) => truth(looselyEqual(at, a, b).not()),
 } satisfies Record<string, Binary>;
 
+const typeName = (typed: Typed) =>
+  isCallable(typed) ? 'function' : isContainer(typed) || typed.kind === 'null' ? 'object' : typed.kind;
+
 export const unaryOperators = {
   '+': (at, a) => only(toNumber(at, a)),
-  '-': (at, a) => only(fromDouble(toNumber(at, a).double.neg())),
+  '-': (at, a) => only(negated(toNumber(at, a))),
   '~': (at, a) => only(fromInt32(toWord(toNumber(at, a)).not())),
-  '!': (_, a) => truth(isTruthy(a).not()),
+  '!': (at, a) => truth(isTruthy(at, a).not()),
+  typeof: (_, a) => select(a.map(({ when, is }) => [when, fromPrimitive(typeName(is))])),
   void: () => UNDEFINED,
 } satisfies Record<string, (at: At, a: Value) => Value>;
 
 /** The legacy `assert.equal` is `==`, except that NaN equals NaN. */
-const alike: Binary<Formula> = (at, a, b) => looselyEqual(at, a, b).or(sameValue(a, b));
+const alike: Binary<Formula> = (at, a, b) => looselyEqual(at, a, b).or(sameValue(at, a, b));
 
 /** What each kind of assertion claims of its first two arguments. */
 export const claims = {
-  truthy: (_, a) => isTruthy(a),
-  same: (_, a, b) => sameValue(a, b),
-  notSame: (_, a, b) => sameValue(a, b).not(),
+  truthy: (at, a) => isTruthy(at, a),
+  same: sameValue,
+  notSame: (at, a, b) => sameValue(at, a, b).not(),
   alike,
   notAlike: (at, a, b) => alike(at, a, b).not(),
 } satisfies Record<string, Binary<Formula>>;

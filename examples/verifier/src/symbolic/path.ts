@@ -12,6 +12,15 @@ export class Path {
     private readonly length: number,
   ) {}
 
+  /** Those of some paths that go on from none of the others. An input that takes any takes one of these. */
+  static shortest(paths: readonly Path[]): Path[] {
+    const all = new Set(paths);
+    return [...all].filter(({ before }) => {
+      for (let path = before; path; path = path.before) if (all.has(path)) return false;
+      return true;
+    });
+  }
+
   /** This path, where `condition` holds too; nothing if that is plainly impossible. */
   where(condition: Formula): Path | undefined {
     const holds = simplify(condition);

@@ -1,12 +1,23 @@
 import { and, Bool, ite, literal, or, simplify } from 'anysmt';
-import type { Definition, Variable } from '../syntax/tree.js';
+import type { Construct, Definition, Site, Variable } from '../syntax/tree.js';
+import type { Machine } from './machine.js';
 import { chooseNumber, fromNumber, type Num } from './numbers.js';
 import type { Formula } from './path.js';
 
-/** A place in memory. Each path has its own content for it. */
+export type Primitive = number | boolean | string | null | undefined;
+
+/** A place in memory. Each path has its own content for it, but these marks hold on all. */
 export interface Cell {
-  /** Why writing to it cannot be followed soundly, if so. */
-  sealed?: string;
+  /** For a field, the anchor of its object. */
+  readonly owner?: Cell;
+  /** Why a write to it cannot be followed soundly, if so. With `isGuess`, the run can be repeated without this. */
+  sealed?: { readonly what: string; readonly isGuess?: boolean };
+  /** Why its content is not known, if so. */
+  unknown?: Pick<Construct, 'what'> & Partial<Construct>;
+  /** On an anchor: whether the container is an input, or existed before the call and so may be one. */
+  origin?: 'input' | 'earlier';
+  isFrozen?: boolean;
+  readonly isLength?: boolean;
 }
 
 export interface Scope {
@@ -14,9 +25,27 @@ export interface Scope {
   readonly outer?: Scope;
 }
 
+/** Where an operation runs. */
+export interface At {
+  readonly machine: Machine;
+  readonly site: Site;
+  call(callee: Value, args: readonly Value[]): Value;
+}
+
+/** Its anchor holds its length. The cells from there on hold anything, or are not in memory. */
 export interface ArrayObject {
   readonly kind: 'array';
-  readonly cells: readonly Cell[];
+  readonly anchor: Cell;
+  readonly cells: Cell[];
+  /** For a typed array, the name of its class. */
+  readonly typed?: string;
+}
+
+/** It has a cell for each field that it has on any path. Its anchor is in memory wherever the object is. */
+export interface PlainObject {
+  readonly kind: 'object';
+  readonly anchor: Cell;
+  readonly cells: Map<string, Cell>;
 }
 
 export interface Closure {
@@ -25,13 +54,21 @@ export interface Closure {
   readonly scope: Scope;
 }
 
-/** A value of one type. An array or a function is one particular object. */
+export interface Builtin {
+  readonly kind: 'builtin';
+  apply(at: At, args: readonly Value[]): Value;
+}
+
+/** A value of one type. A container or a function is one particular object. A string without `text` may be any. */
 export type Typed =
   | Num
   | { readonly kind: 'boolean'; readonly holds: Formula }
-  | { readonly kind: 'undefined' | 'uninitialised' }
+  | { readonly kind: 'string'; readonly text?: string }
+  | { readonly kind: 'undefined' | 'null' | 'uninitialised' | 'absent' }
   | ArrayObject
-  | Closure;
+  | PlainObject
+  | Closure
+  | Builtin;
 
 /** What an expression gives. Its type can depend on the inputs, as in `x > 0 && x`: on a path, exactly one case holds. */
 export type Value = readonly { readonly when: Formula; readonly is: Typed }[];
@@ -42,17 +79,34 @@ export const truth = (holds: Formula): Value => only({ kind: 'boolean', holds: s
 export const UNDEFINED = only({ kind: 'undefined' });
 /** The content of a variable before its declaration has run. */
 export const UNINITIALISED = only({ kind: 'uninitialised' });
+/** The content of a field that an object lacks, or of a hole in an array. */
+export const ABSENT = only({ kind: 'absent' });
+export const ANY_TEXT = only({ kind: 'string' });
 
-export function fromPrimitive(value: number | boolean | undefined): Value {
-  if (value === undefined) return UNDEFINED;
+export function fromPrimitive(value: Primitive): Value {
+  if (value === undefined || value === null) return value === null ? only({ kind: 'null' }) : UNDEFINED;
+  if (typeof value === 'string') return only({ kind: 'string', text: value });
   return typeof value === 'number' ? only(fromNumber(value)) : truth(literal(Bool, value));
 }
 
-export const isObject = (typed: Typed) => typed.kind === 'array' || typed.kind === 'function';
+export const isContainer = (typed: Typed): typed is ArrayObject | PlainObject =>
+  typed.kind === 'array' || typed.kind === 'object';
+export const isCallable = (typed: Typed): typed is Closure | Builtin =>
+  typed.kind === 'function' || typed.kind === 'builtin';
+export const isObject = (typed: Typed): boolean => isContainer(typed) || isCallable(typed);
+export const isAnyText = (typed: Typed): boolean => typed.kind === 'string' && typed.text === undefined;
 
 /** Holds where the value's case passes the test. */
 export const where = (value: Value, test: (typed: Typed) => Formula | boolean): Formula =>
   simplify(or(value.map(({ when, is }) => and(when, test(is)))));
+
+export const isUndefined = (value: Value): Formula => where(value, ({ kind }) => kind === 'undefined');
+export const isNullish = (value: Value): Formula => where(value, ({ kind }) => kind === 'undefined' || kind === 'null');
+export const isAbsent = (value: Value): Formula => where(value, ({ kind }) => kind === 'absent');
+
+/** What the cases of one type have in common. A value has at most one case of each. */
+export const typeOf = (typed: Typed): unknown =>
+  isObject(typed) ? typed : typed.kind === 'string' && typed.text !== undefined ? `"${typed.text}` : typed.kind;
 
 function chooseTyped(condition: Formula, a: Typed, b: Typed): Typed {
   if (a.kind === 'number' && b.kind === 'number') return chooseNumber(condition, a, b);
@@ -64,27 +118,35 @@ function chooseTyped(condition: Formula, a: Typed, b: Typed): Typed {
 export function choose(condition: Formula, a: Value, b: Value): Value {
   const decided = simplify(condition).value;
   if (decided !== undefined || a === b) return decided ? a : b;
-  const byType = (value: Value) => new Map(value.map((it) => [isObject(it.is) ? it.is : it.is.kind, it]));
+  const byType = (value: Value) => new Map(value.map((it) => [typeOf(it.is), it]));
   const [casesOfA, casesOfB] = [byType(a), byType(b)];
   const types = new Set([...casesOfA.keys(), ...casesOfB.keys()]);
   return [...types].map((type) => {
     const [x, y] = [casesOfA.get(type), casesOfB.get(type)];
-    const when = simplify(ite(condition, x?.when ?? or(), y?.when ?? or()));
+    const when = types.size === 1 ? literal(Bool, true) : simplify(ite(condition, x?.when ?? or(), y?.when ?? or()));
     return { when, is: x && y ? chooseTyped(condition, x.is, y.is) : ((x ?? y)?.is as Typed) };
   });
 }
 
-export const isTruthy = (value: Value): Formula =>
-  where(value, (typed) => {
-    if (typed.kind === 'boolean') return typed.holds;
-    if (typed.kind !== 'number') return isObject(typed);
-    return typed.integer?.bits.neq(0) ?? typed.double.isZero().or(typed.double.isNaN()).not();
-  });
-
-export const isUndefined = (value: Value): Formula => where(value, ({ kind }) => kind === 'undefined');
-
-/** ToNumber, of anything but an object. */
-export function numberOf(typed: Typed): Num {
-  if (typed.kind === 'boolean') return chooseNumber(typed.holds, fromNumber(1), fromNumber(0));
-  return typed.kind === 'number' ? typed : fromNumber(Number.NaN);
+/** The value whose condition holds, of which there is at most one; without `otherwise`, exactly one. */
+export function select(cases: readonly (readonly [Formula, Value])[], otherwise?: Value): Value {
+  const last = otherwise ?? cases.at(-1)?.[1] ?? UNDEFINED;
+  return cases.reduceRight((rest, [when, value]) => choose(when, value, rest), last);
 }
+
+/** A value on paths where it is known to have none of some types. */
+export function without(value: Value, isExcluded: (typed: Typed) => boolean): Value {
+  const left = value.filter(({ is }) => !isExcluded(is));
+  return left.length === value.length
+    ? value
+    : left.length > 1
+      ? left
+      : left.length === 1
+        ? only(left[0].is)
+        : UNDEFINED;
+}
+
+export const present = (value: Value): Value => without(value, ({ kind }) => kind === 'absent');
+
+/** What reading gives, where a field or an element may be absent. */
+export const orUndefined = (value: Value): Value => choose(isAbsent(value), UNDEFINED, present(value));

@@ -1,7 +1,7 @@
-import type { CallExpression, Node } from '@babel/types';
-import { library } from '../symbolic/library.js';
+import type { CallExpression, NewExpression, Node } from '@babel/types';
+import { constructors } from '../symbolic/containers.js';
 import type { AssertionName } from '../symbolic/operators.js';
-import { readExpression } from './expressions.js';
+import { readExpression, readItems } from './expressions.js';
 import type { Names } from './names.js';
 import { refuse, siteOf } from './refusal.js';
 import type { Expression } from './tree.js';
@@ -22,7 +22,11 @@ const assertions = new Map<string, readonly [AssertionName, number]>([['console.
 for (const [member, ...rest] of assertMembers('alike', 'notAlike')) assertions.set(`node:assert${member}`, rest);
 for (const [member, ...rest] of assertMembers('same', 'notSame')) assertions.set(`node:assert.strict${member}`, rest);
 
-const errorClasses = new Set(['Error', 'RangeError', 'TypeError']);
+// The module itself, as `import *` gives it, cannot be called.
+for (const [path, claim] of [...assertions])
+  if (path.startsWith('node:assert.')) assertions.set(path.replace('.', '.*.'), claim);
+
+const errorClasses = new Set(['Error', 'RangeError', 'TypeError', 'SyntaxError']);
 const logs = new Set(['console.log', 'console.info', 'console.warn', 'console.error', 'console.debug']);
 
 const isText = (node: Node): boolean =>
@@ -50,26 +54,33 @@ function effectsOf(node: Node, messages: readonly Node[], names: Names): Express
   return { kind: 'sequence', site, expressions: [...effects, { kind: 'constant', site, value: undefined }] };
 }
 
-/** `new Array(length).fill(element)` */
-function readFill(node: CallExpression, names: Names): Expression | undefined {
-  const { callee } = node;
-  if (callee.type !== 'MemberExpression' || callee.computed) return undefined;
-  const { object, property } = callee;
-  if (property.type !== 'Identifier' || property.name !== 'fill' || node.arguments.length !== 1) return undefined;
-  if (object.type !== 'NewExpression' && object.type !== 'CallExpression') return undefined;
-  if (names.pathOf(object.callee) !== 'Array' || object.arguments.length !== 1) return undefined;
-  const [length, element] = [object.arguments[0], node.arguments[0]].map((part) => readExpression(part, names));
-  return { kind: 'filledArray', site: siteOf(node), length, element };
+export function readNew(node: NewExpression, names: Names): Expression {
+  const [site, path] = [siteOf(node), names.pathOf(node.callee)];
+  const builtin = constructors.get(path ?? '') ?? refuse(node, `new ${path ?? 'on a class or a function'}`);
+  return {
+    kind: 'call',
+    site,
+    callee: { kind: 'builtin', site, builtin },
+    items: readItems(node, node.arguments, names),
+  };
+}
+
+/** A precondition is a call of whatever is named `assume`: a function of the file, an import or a global. */
+function readAssume(node: CallExpression, names: Names): Expression {
+  if (node.arguments.length === 0) refuse(node, 'assume without a condition');
+  const callee = names.pathOf(node.callee) === 'assume' ? undefined : readExpression(node.callee, names);
+  return {
+    kind: 'assume',
+    site: siteOf(node),
+    callee,
+    args: node.arguments.map((arg, i) => (i === 0 || callee ? readExpression : readMessage)(arg, names)),
+  };
 }
 
 export function readCall(node: CallExpression, names: Names): Expression {
   const site = siteOf(node);
-  const readArguments = () => node.arguments.map((arg) => readExpression(arg, names));
-  const path = names.pathOf(node.callee);
-  if (path === undefined) {
-    const fill = readFill(node, names);
-    return fill ?? { kind: 'call', site, callee: readExpression(node.callee, names), args: readArguments() };
-  }
+  if (node.callee.type === 'Identifier' && node.callee.name === 'assume') return readAssume(node, names);
+  const path = names.pathOf(node.callee) ?? '';
   if (logs.has(path)) return effectsOf(node, node.arguments, names);
   const assertion = assertions.get(path);
   if (assertion) {
@@ -84,5 +95,10 @@ export function readCall(node: CallExpression, names: Names): Expression {
       args: count > 0 ? args : [{ kind: 'constant', site, value: false }, ...args],
     };
   }
-  return { kind: 'library', site, callee: library.get(path) ?? refuse(node, path), args: readArguments() };
+  return {
+    kind: 'call',
+    site,
+    callee: readExpression(node.callee, names),
+    items: readItems(node, node.arguments, names),
+  };
 }

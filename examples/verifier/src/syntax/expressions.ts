@@ -1,11 +1,15 @@
-import type { AssignmentExpression, MemberExpression, Node } from '@babel/types';
-import { constants } from '../symbolic/library.js';
+import type * as babel from '@babel/types';
+import { containerFunctions } from '../symbolic/containers.js';
+import { constants, library } from '../symbolic/library.js';
 import { type BinaryOperator, binaryOperators, type UnaryOperator, unaryOperators } from '../symbolic/operators.js';
-import { readCall } from './calls.js';
-import type { Names } from './names.js';
-import { refuse, siteOf } from './refusal.js';
+import { readCall, readNew } from './calls.js';
+import { isVariable, type Meaning, type Names } from './names.js';
+import { readPattern, readPlace } from './patterns.js';
+import { orUnsupported, refuse, siteOf } from './refusal.js';
 import { readFunction } from './statements.js';
-import type { Expression, Pattern, Place } from './tree.js';
+import type { Expression, Field, Item, Label } from './tree.js';
+
+type Node = babel.Node;
 
 /** Casts change nothing at run time. */
 function withoutCasts(node: Node): Node {
@@ -14,6 +18,7 @@ function withoutCasts(node: Node): Node {
     case 'TSSatisfiesExpression':
     case 'TSNonNullExpression':
     case 'TSTypeAssertion':
+    case 'TSInstantiationExpression':
       return withoutCasts(node.expression);
     default:
       return node;
@@ -24,34 +29,60 @@ function binaryOperator(node: Node, operator: string): BinaryOperator {
   return operator in binaryOperators ? (operator as BinaryOperator) : refuse(node, `the operator ${operator}`);
 }
 
-const present = (parent: Node, elements: readonly (Node | null)[]) =>
-  elements.map((element) => element ?? refuse(parent, 'a hole in an array'));
+export const readItems = (parent: Node, items: readonly (Node | null)[], names: Names): Item[] =>
+  items.map((item) => {
+    if (item?.type === 'SpreadElement') return { kind: 'spread', of: readExpression(item.argument, names) };
+    return readExpression(item ?? refuse(parent, 'a hole in an array'), names);
+  });
 
-function readMember(node: MemberExpression, names: Names): Expression {
-  const { object, property } = node;
-  const [site, array] = [siteOf(node), readExpression(object, names)];
-  if (node.computed) return { kind: 'element', site, array, index: readExpression(property, names) };
-  if (property.type !== 'Identifier') refuse(property);
-  return property.name === 'length'
-    ? { kind: 'length', site, array }
-    : refuse(property, `the property ${property.name}`);
+export const readKey = (key: Node, isComputed: boolean, names: Names): Expression =>
+  key.type === 'Identifier' && !isComputed
+    ? { kind: 'constant', site: siteOf(key), value: key.name }
+    : readExpression(key, names);
+
+function readField(node: babel.ObjectExpression['properties'][number], names: Names): Field {
+  if (node.type === 'SpreadElement') return { spread: readExpression(node.argument, names) };
+  const key = readKey(node.key, node.computed, names);
+  if (node.type === 'ObjectProperty') return { key, value: readExpression(node.value, names) };
+  if (node.kind !== 'method') refuse(node, 'a getter or a setter');
+  return { key, value: { kind: 'function', site: siteOf(node), definition: readFunction(node, names) } };
 }
 
-function readPlace(node: Node, names: Names, declares = false): Place {
-  const place = readExpression(node, names);
-  if (place.kind === 'element') return place;
-  if (place.kind !== 'variable') refuse(node, 'an assignment to anything but a variable or an element');
-  if (!declares && !place.variable.isAssignable) refuse(node, `an assignment to the constant ${place.variable.name}`);
-  return place;
+/** A link of a chain such as `a?.b.c`. Parentheses end a chain, and `!` does not. */
+function readLink(written: Node, end: Label, names: Names): Expression {
+  const node = written.type === 'TSNonNullExpression' && !written.extra?.parenthesized ? written.expression : written;
+  if (node.type !== 'OptionalMemberExpression' && node.type !== 'OptionalCallExpression')
+    return readExpression(written, names);
+  const site = siteOf(node);
+  const before = node.type === 'OptionalMemberExpression' ? node.object : node.callee;
+  const operand = before.extra?.parenthesized ? readExpression(before, names) : readLink(before, end, names);
+  const head: Expression = node.optional ? { kind: 'optional', site, end, operand } : operand;
+  return node.type === 'OptionalMemberExpression'
+    ? { kind: 'member', site, owner: head, key: readKey(node.property, node.computed, names) }
+    : { kind: 'call', site, callee: head, items: readItems(node, node.arguments, names) };
 }
 
-export function readPattern(node: Node, names: Names, declares: boolean): Pattern {
-  if (node.type !== 'ArrayPattern') return readPlace(node, names, declares);
-  const elements = present(node, node.elements).map((element) => readPattern(element, names, declares));
-  return { kind: 'elements', site: siteOf(node), elements };
+function readTemplate(node: babel.TemplateLiteral, names: Names): Expression {
+  const site = siteOf(node);
+  const text = (i: number): Expression => ({ kind: 'constant', site, value: node.quasis[i].value.cooked });
+  return node.expressions
+    .flatMap((part, i) => [readExpression(part, names), text(i + 1)])
+    .reduce((left, right) => ({ kind: 'binary', site, operator: '+', left, right }), text(0));
 }
 
-function readAssignment(node: AssignmentExpression, names: Names): Expression {
+function readMeaning(node: Node, meaning: Meaning): Expression {
+  const site = siteOf(node);
+  if (isVariable(meaning)) return { kind: 'variable', site, variable: meaning };
+  if (typeof meaning !== 'string') refuse(node, 'a module as a value');
+  if (constants.has(meaning)) return { kind: 'constant', site, value: constants.get(meaning) };
+  return {
+    kind: 'builtin',
+    site,
+    builtin: library.get(meaning) ?? containerFunctions.get(meaning) ?? refuse(node, meaning),
+  };
+}
+
+function readAssignment(node: babel.AssignmentExpression, names: Names): Expression {
   const [site, value, operator] = [siteOf(node), readExpression(node.right, names), node.operator.slice(0, -1)];
   if (operator === '') return { kind: 'assign', site, target: readPattern(node.left, names, false), value };
   const target = readPlace(node.left, names);
@@ -60,31 +91,40 @@ function readAssignment(node: AssignmentExpression, names: Names): Expression {
     : { kind: 'compoundAssign', site, target, operator: binaryOperator(node, operator), value };
 }
 
-export function readExpression(written: Node, names: Names): Expression {
-  const node = withoutCasts(written);
+export const readExpression = (node: Node, names: Names): Expression =>
+  orUnsupported(() => readBare(withoutCasts(node), names));
+
+function readBare(node: Node, names: Names): Expression {
   const site = siteOf(node);
   const read = (part: Node) => readExpression(part, names);
-  const readGlobal = (path: string): Expression =>
-    constants.has(path) ? { kind: 'constant', site, value: constants.get(path) } : refuse(node, `${path} as a value`);
+  const meaning = names.meaningOf(node);
+  if (meaning) return readMeaning(node, meaning);
 
   switch (node.type) {
     case 'NumericLiteral':
     case 'BooleanLiteral':
+    case 'StringLiteral':
       return { kind: 'constant', site, value: node.value };
-    case 'Identifier': {
-      const variable = names.resolve(node.name);
-      return typeof variable === 'string' ? readGlobal(variable) : { kind: 'variable', site, variable };
-    }
-    case 'MemberExpression': {
-      const path = names.pathOf(node);
-      return path ? readGlobal(path) : readMember(node, names);
+    case 'NullLiteral':
+      return { kind: 'constant', site, value: null };
+    case 'TemplateLiteral':
+      return readTemplate(node, names);
+    case 'MemberExpression':
+      return { kind: 'member', site, owner: read(node.object), key: readKey(node.property, node.computed, names) };
+    case 'OptionalMemberExpression':
+    case 'OptionalCallExpression': {
+      const end = Symbol('end of the chain');
+      return { kind: 'chain', site, end, body: readLink(node, end, names) };
     }
     case 'ArrayExpression':
-      return { kind: 'array', site, elements: present(node, node.elements).map(read) };
+      return { kind: 'array', site, items: readItems(node, node.elements, names) };
+    case 'ObjectExpression':
+      return { kind: 'object', site, fields: node.properties.map((field) => readField(field, names)) };
     case 'UnaryExpression':
       if (!(node.operator in unaryOperators)) refuse(node, `the operator ${node.operator}`);
       return { kind: 'unary', site, operator: node.operator as UnaryOperator, operand: read(node.argument) };
     case 'BinaryExpression': {
+      if (node.operator === 'in') return { kind: 'in', site, key: read(node.left), owner: read(node.right) };
       const operator = binaryOperator(node, node.operator);
       return { kind: 'binary', site, operator, left: read(node.left), right: read(node.right) };
     }
@@ -108,7 +148,7 @@ export function readExpression(written: Node, names: Names): Expression {
     case 'CallExpression':
       return readCall(node, names);
     case 'NewExpression':
-      return refuse(node, `new ${names.pathOf(node.callee) ?? 'on a function'}`);
+      return readNew(node, names);
     default:
       return refuse(node);
   }

@@ -1,5 +1,4 @@
-import type { Identifier, Node } from '@babel/types';
-import { refuse } from './refusal.js';
+import type { Node } from '@babel/types';
 import type { InputType, Label, Site, Variable } from './tree.js';
 
 /** A statement that a `break` or a `continue` can name. */
@@ -8,14 +7,56 @@ export interface JumpTarget {
   readonly end: Label;
   /** Only a loop has one. */
   readonly next?: Label;
+  /** Whether only a jump with its name goes to it. */
+  readonly needsName?: boolean;
 }
 
-/** What the names mean at one point of the file. */
+/** The declarations of a type with the scope that they stand in, or the argument for a type parameter. */
+export type TypeMeaning =
+  { readonly declarations: readonly Node[]; readonly names: Names } | { readonly type: InputType };
+
+/** A variable, the exports of a module, or the path of a global or of another package's export, such as `Math.abs`. */
+export type Meaning = Variable | Namespace | string;
+
+/** What a module exports under one name. */
+export interface Export {
+  readonly value?: Meaning;
+  readonly type?: TypeMeaning;
+}
+
+export interface Namespace {
+  exportOf(name: string): Export;
+}
+
+export const isVariable = (meaning: Meaning | undefined): meaning is Variable =>
+  typeof meaning === 'object' && 'isAssignable' in meaning;
+
+/** The names that a pattern binds, or assigns to. */
+export function targetsOf(pattern: Node | null): Node[] {
+  switch (pattern?.type) {
+    case undefined:
+      return [];
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(targetsOf);
+    case 'ObjectPattern':
+      return pattern.properties.flatMap((part) => targetsOf(part.type === 'RestElement' ? part : part.value));
+    case 'AssignmentPattern':
+      return targetsOf(pattern.left);
+    case 'RestElement':
+      return targetsOf(pattern.argument);
+    default:
+      return [pattern as Node];
+  }
+}
+
+export const namesIn = (pattern: Node | null): string[] =>
+  targetsOf(pattern).flatMap((target) => (target.type === 'Identifier' ? [target.name] : []));
+
+/** What the names mean at one point of a file. */
 export class Names {
   readonly variables = new Map<string, Variable>();
-  /** Imports, by the path of what they stand for, such as `node:assert.ok`. */
-  readonly imports = new Map<string, string>();
-  readonly types: Map<string, InputType | undefined>;
+  readonly imports = new Map<string, Meaning>();
+  readonly types = new Map<string, TypeMeaning>();
   /** Those of the whole file. */
   readonly assertions: Site[];
 
@@ -24,7 +65,6 @@ export class Names {
     readonly targets: readonly JumpTarget[] = [],
     private readonly startsFunction = false,
   ) {
-    this.types = new Map(outer?.types);
     this.assertions = outer?.assertions ?? [];
   }
 
@@ -36,36 +76,40 @@ export class Names {
     return new Names(this, [], true);
   }
 
-  declare({ name }: Identifier, isAssignable: boolean): Variable {
+  declare(name: string, isAssignable: boolean): Variable {
     const variable = this.variables.get(name) ?? { name, isAssignable, isCaptured: false };
     this.variables.set(name, variable);
     return variable;
   }
 
-  /** Declares each name of a pattern. */
-  declareAll(pattern: Node | null, isAssignable: boolean): void {
-    if (pattern?.type === 'Identifier') this.declare(pattern, isAssignable);
-    else if (pattern?.type === 'ArrayPattern') for (const part of pattern.elements) this.declareAll(part, isAssignable);
-    else if (pattern) refuse(pattern);
-  }
-
-  /** The variable of this name, or else the path of the import or global. */
-  resolve(name: string): Variable | string {
+  resolve(name: string): Meaning {
     const meaning = this.variables.get(name) ?? this.imports.get(name);
     if (meaning) return meaning;
     const outer = this.outer?.resolve(name) ?? name;
-    if (this.startsFunction && typeof outer !== 'string') outer.isCaptured = true;
+    if (this.startsFunction && isVariable(outer)) outer.isCaptured = true;
     return outer;
+  }
+
+  isImported(name: string): boolean {
+    return !this.variables.has(name) && (this.imports.has(name) || Boolean(this.outer?.isImported(name)));
+  }
+
+  resolveType(name: string): TypeMeaning | undefined {
+    return this.types.get(name) ?? this.outer?.resolveType(name);
+  }
+
+  /** What a name, or a member of a global or a module, stands for; nothing for any other expression. */
+  meaningOf(node: Node): Meaning | undefined {
+    if (node.type === 'Identifier') return this.resolve(node.name);
+    if (node.type !== 'MemberExpression' || node.computed || node.property.type !== 'Identifier') return undefined;
+    const owner = this.meaningOf(node.object);
+    if (typeof owner === 'string') return `${owner}.${node.property.name}`;
+    return owner && !isVariable(owner) ? owner.exportOf(node.property.name).value : undefined;
   }
 
   /** The path of a global or an import, such as `Math.abs`; nothing for any other expression, or a shadowed one. */
   pathOf(node: Node): string | undefined {
-    if (node.type === 'Identifier') {
-      const meaning = this.resolve(node.name);
-      return typeof meaning === 'string' ? meaning : undefined;
-    }
-    if (node.type !== 'MemberExpression' || node.computed || node.property.type !== 'Identifier') return undefined;
-    const owner = this.pathOf(node.object);
-    return owner && `${owner}.${node.property.name}`;
+    const meaning = this.meaningOf(node);
+    return typeof meaning === 'string' ? meaning : undefined;
   }
 }

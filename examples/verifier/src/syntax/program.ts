@@ -1,80 +1,94 @@
-import { parse } from '@babel/parser';
-import type * as babel from '@babel/types';
-import { Names } from './names.js';
-import { Refusal, refuse } from './refusal.js';
-import { readBlock } from './statements.js';
-import type { Program, Variable } from './tree.js';
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, join, normalize } from 'node:path';
+import type { Node } from '@babel/types';
+import { Module } from './module.js';
+import { isVariable } from './names.js';
+import { orUnsupported, refuse, siteOf } from './refusal.js';
+import { isPlainClass, mentionsIn, varsIn } from './scan.js';
+import { declarationsOf, declaredBy, readStatement } from './statements.js';
+import type { Program, TopStatement, Variable } from './tree.js';
 
-const assertModules = new Map([
-  ['assert', 'node:assert'],
-  ['assert/strict', 'node:assert.strict'],
-]);
-
-const nameOf = (node: babel.Identifier | babel.StringLiteral) => (node.type === 'Identifier' ? node.name : node.value);
-
-function parseModule(source: string): babel.Statement[] {
-  try {
-    return parse(source, { sourceType: 'module', plugins: ['typescript'] }).program.body;
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    const { line } = (error as SyntaxError & { loc: { line: number } }).loc;
-    throw new Refusal(`syntax error: ${error.message.replace(/ \(\d+:\d+\)$/, '')}`, line);
-  }
+/** The file that a relative import means. As for TypeScript, `./a.js` and `./a` both mean `a.ts`. */
+function fileBehind(specifier: string, importer: string): string | undefined {
+  if (!/^\.\.?(\/|$)/.test(specifier)) return undefined;
+  const path = join(dirname(importer), specifier);
+  const candidates = [
+    path.replace(/\.(m?)js$/, '.$1ts'),
+    path,
+    `${path}.ts`,
+    `${path}.tsx`,
+    `${path}.js`,
+    `${path}/index.ts`,
+  ];
+  const isFile = (file: string) =>
+    statSync(dirname(file), { throwIfNoEntry: false })?.isDirectory() &&
+    statSync(file, { throwIfNoEntry: false })?.isFile();
+  return candidates.find((file) => /\.m?[jt]sx?$/.test(file) && isFile(file));
 }
 
-function readImport(node: babel.ImportDeclaration, names: Names): void {
-  if (node.importKind === 'type') return;
-  const from = node.source.value;
-  const path = assertModules.get(from.replace(/^node:/, '')) ?? refuse(node, `an import from '${from}'`);
-  for (const specifier of node.specifiers) {
-    if (specifier.type === 'ImportNamespaceSpecifier') refuse(specifier, 'import * (import the default)');
-    const member = specifier.type === 'ImportSpecifier' ? nameOf(specifier.imported) : 'default';
-    names.imports.set(specifier.local.name, member === 'default' ? path : `${path}.${member}`);
+function loadAll(root: Module): Module[] {
+  const modules = new Map([[normalize(root.file), root]]);
+  for (const module of modules.values()) {
+    for (const { from } of module.requests) {
+      const file = fileBehind(from, module.file);
+      if (file === undefined) continue;
+      if (!modules.has(file)) modules.set(file, new Module(file, readFileSync(file, 'utf8')));
+      module.dependencies.set(from, modules.get(file) as Module);
+    }
   }
+  for (const module of modules.values()) module.link();
+  return [...modules.values()];
 }
 
-function declaredNames(node: babel.Node | null | undefined): string[] {
-  if (node?.type === 'Identifier') return [node.name];
-  if (node?.type === 'FunctionDeclaration') return declaredNames(node.id);
-  if (node?.type === 'ArrayPattern') return node.elements.flatMap(declaredNames);
-  return node?.type === 'VariableDeclaration' ? node.declarations.flatMap(({ id }) => declaredNames(id)) : [];
+/** The modules that run, each after those that it imports. */
+function inOrderOfRunning(module: Module | undefined, seen = new Set<Module>()): Module[] {
+  if (!module || seen.has(module)) return [];
+  seen.add(module);
+  const imported = module.requests.filter((request) => module.runs(request));
+  return [...imported.flatMap(({ from }) => inOrderOfRunning(module.dependencies.get(from), seen)), module];
 }
 
-/** `export default` as a declaration. Where it has no name it gets `default`, which no other can have. */
-function defaultDeclaration({ declaration, loc }: babel.ExportDefaultDeclaration): babel.Node {
-  const id: babel.Identifier = { type: 'Identifier', name: 'default', loc };
-  if (declaration.type === 'FunctionDeclaration') return { ...declaration, id: declaration.id ?? id };
-  const declarator: babel.Node = { type: 'VariableDeclarator', id, init: declaration as babel.Expression, loc };
-  return { type: 'VariableDeclaration', kind: 'const', declarations: [declarator], loc };
+function readTop(node: Node, { names, defaults }: Module): TopStatement {
+  const vars = varsIn(node);
+  const declared = [...new Set([node, ...vars].flatMap(declaredBy))];
+  const empty = defaults.has(node) && declared[0] === 'default' ? 'undefined;' : `var ${declared.join(', ')};`;
+  return {
+    statement: vars.length > 0 ? orUnsupported(() => refuse(vars[0], 'var')) : readStatement(node, names),
+    site: siteOf(node),
+    declares: declared.map((name) => names.declare(name, true)),
+    mentions: mentionsIn(node, names),
+    isInert: isPlainClass(node),
+    blank:
+      declared.length === 0
+        ? ';'
+        : node.type === 'ClassDeclaration' && declared[0] !== 'default'
+          ? `class ${declared[0]} {}`
+          : empty,
+  };
 }
 
-/** Parses a module, and throws a `Refusal` at anything in it that is outside the subset, reachable or not. */
-export function readProgram(source: string): Program {
-  const names = new Names();
-  const statements: babel.Node[] = [];
-  const localNames = new Map<string, string>();
+function exportsOf(module: Module): Map<string, Variable> {
+  const values = module.exportedNames().map((name) => [name, module.exportOf(name).value] as const);
+  return new Map(values.flatMap(([name, value]) => (isVariable(value) ? [[name, value]] : [])));
+}
 
-  for (const node of parseModule(source)) {
-    if (node.type === 'ImportDeclaration') readImport(node, names);
-    else if (node.type === 'ExportDefaultDeclaration') {
-      const declaration = defaultDeclaration(node);
-      statements.push(declaration);
-      localNames.set('default', declaredNames(declaration)[0]);
-    } else if (node.type === 'ExportNamedDeclaration') {
-      if (node.source) refuse(node, 'an export from another module');
-      if (node.declaration) statements.push(node.declaration);
-      for (const name of declaredNames(node.declaration)) localNames.set(name, name);
-      for (const { exported, local, exportKind } of node.specifiers as babel.ExportSpecifier[]) {
-        if (node.exportKind !== 'type' && exportKind !== 'type') localNames.set(nameOf(exported), local.name);
-      }
-    } else statements.push(node);
-  }
-
-  const body = readBlock(statements, names);
-  const exports = new Map<string, Variable>();
-  for (const [name, localName] of localNames) {
-    const variable = names.variables.get(localName);
-    if (variable) exports.set(name, variable);
-  }
-  return { source, body, exports, assertions: names.assertions };
+/** Reads a module, and those that it imports by relative paths. It throws a `Refusal` only for a syntax error. */
+export function readProgram(text: string, file = 'main.ts'): Program {
+  const root = new Module(file, text);
+  const modules = loadAll(root);
+  const running = inOrderOfRunning(root);
+  const declarations = modules.map(({ statements, names }) => declarationsOf(statements, names));
+  const statements = running.flatMap((module) => module.statements.map((node) => readTop(node, module)));
+  const importsOf = ({ dependencies }: Module) =>
+    new Map([...dependencies].map(([from, module]) => [from, module.file]));
+  return {
+    file,
+    files: new Map(modules.map((module) => [module.file, { text: module.text, imports: importsOf(module) }])),
+    variables: declarations.flatMap(({ variables }) => variables),
+    hoisted: declarations.flatMap(({ hoisted }) => hoisted),
+    statements,
+    exports: exportsOf(root),
+    exported: running.flatMap((module) => [...exportsOf(module).values()]),
+    assertions: root.names.assertions,
+  };
 }

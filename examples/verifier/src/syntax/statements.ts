@@ -1,12 +1,13 @@
 import type * as babel from '@babel/types';
 import { readMessage } from './calls.js';
-import { readExpression, readPattern } from './expressions.js';
-import type { JumpTarget, Names } from './names.js';
-import { refuse, siteOf } from './refusal.js';
-import type { Block, Definition, Expression, Parameter, Statement } from './tree.js';
-import { declareTypes, inputType } from './types.js';
-
-type FunctionNode = babel.FunctionDeclaration | babel.FunctionExpression | babel.ArrowFunctionExpression;
+import { readEnum } from './enums.js';
+import { readExpression } from './expressions.js';
+import { type JumpTarget, type Names, namesIn } from './names.js';
+import { readPattern, withRest } from './patterns.js';
+import { orUnsupported, refuse, siteOf } from './refusal.js';
+import { mentionsIn, varsIn } from './scan.js';
+import type { Block, Declarations, Definition, Expression, Statement } from './tree.js';
+import { declareTypes, inGeneric, signatureOf } from './types.js';
 
 const inOrder = (...body: Statement[]): Block => ({ kind: 'block', variables: [], hoisted: [], body });
 
@@ -15,64 +16,100 @@ const variablesOf = (names: Names) => [...names.variables.values()];
 const readOr = (node: babel.Node | null | undefined, value: true | undefined, parent: babel.Node, names: Names) =>
   node ? readExpression(node, names) : ({ kind: 'constant', site: siteOf(parent), value } satisfies Expression);
 
-function declareVariables(node: babel.VariableDeclaration, names: Names): void {
-  if (node.declare) refuse(node, 'declare');
-  if (node.kind !== 'let' && node.kind !== 'const') refuse(node, node.kind);
-  for (const { id } of node.declarations) names.declareAll(id, node.kind === 'let');
+/** A declaration with `declare` only describes what is there already. */
+const isAmbient = (node: babel.Node) => ('declare' in node && node.declare) || node.type === 'TSDeclareFunction';
+
+/** The names of the values that a statement declares. */
+export function declaredBy(node: babel.Node): string[] {
+  if (isAmbient(node)) return [];
+  if (node.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => namesIn(id));
+  return /^(Function|Class|TSEnum|TSModule|TSImportEquals)Declaration$/.test(node.type)
+    ? namesIn((node as babel.TSEnumDeclaration).id)
+    : [];
 }
 
-/** Reads statements that share the scope `names`. Their declarations hide outer names from the first line on. */
-export function readBlock(nodes: readonly babel.Node[], names: Names): Block {
+/** Declarations hide outer names from the first line of their block on. */
+export function declareAll(nodes: readonly babel.Node[], names: Names): void {
   declareTypes(nodes, names);
-  for (const node of nodes) if (node.type === 'VariableDeclaration') declareVariables(node, names);
-  const functions = nodes.filter((node) => node.type === 'FunctionDeclaration');
-  const declared = functions.map(({ id }) => names.declare(id as babel.Identifier, true));
-  const definitions = new Map<babel.Node, Definition>();
-  const body = nodes.flatMap((node) => {
-    if (node.type !== 'FunctionDeclaration') return readStatement(node, names);
-    definitions.set(node, readFunction(node, names));
-    return [];
-  });
-  const hoisted = [...definitions.values()].map((definition, i) => [declared[i], definition] as const);
-  return { kind: 'block', variables: variablesOf(names), hoisted, body };
+  for (const node of nodes) {
+    const isAssignable =
+      node.type === 'FunctionDeclaration' || (node.type === 'VariableDeclaration' && node.kind !== 'const');
+    for (const name of declaredBy(node)) names.declare(name, isAssignable);
+  }
 }
 
-const withoutFallback = (node: babel.Node) => (node.type === 'AssignmentPattern' ? node.left : node);
+/** What statements declare that have been declared in `names`. */
+export function declarationsOf(nodes: readonly babel.Node[], names: Names): Declarations {
+  const functions = nodes.filter((node) => node.type === 'FunctionDeclaration');
+  const hoisted = functions.map(
+    (node) => [names.declare(declaredBy(node)[0], true), readFunction(node, names)] as const,
+  );
+  return { variables: variablesOf(names), hoisted };
+}
 
-function readParameter(node: babel.Node, names: Names): Parameter {
-  const pattern = withoutFallback(node) as babel.Identifier | babel.ArrayPattern;
-  if (pattern.type === 'Identifier' && pattern.name === 'this') refuse(node, 'this');
-  const fallback = node.type === 'AssignmentPattern' ? readExpression(node.right, names) : undefined;
-  const type = inputType(pattern.typeAnnotation, names);
+function readBlock(nodes: readonly babel.Node[], names: Names): Block {
+  declareAll(nodes, names);
+  return { kind: 'block', ...declarationsOf(nodes, names), body: nodes.map((node) => readStatement(node, names)) };
+}
+
+export function readFunction(node: babel.Function, outer: Names): Definition {
+  const own = inGeneric(node, outer).inFunction();
+  const self = node.type === 'FunctionExpression' && node.id ? own.declare(node.id.name, false) : undefined;
+  const names = own.inBlock();
+  for (const name of node.params.flatMap(namesIn)) names.declare(name, true);
+  const parts = orUnsupported(() => {
+    if (node.async || node.generator) refuse(node, node.async ? 'an async function' : 'a generator');
+    if (names.variables.has('this')) refuse(node, 'this');
+    // It would hide a name also where no run gets to it.
+    for (const declaration of varsIn(node.body)) refuse(declaration, 'var');
+    const read = (parameter: babel.Node) => readPattern(parameter, names, true);
+    const { leading, rest } = withRest(node.params, read);
+    const body =
+      node.body.type === 'BlockStatement'
+        ? readBlock(node.body.body, names.inBlock())
+        : inOrder({ kind: 'return', value: readExpression(node.body, names) });
+    return { parameters: leading.map(read), rest, body };
+  });
   return {
-    target: readPattern(pattern, names, true),
-    fallback,
-    type: type && (fallback || pattern.optional) ? { kind: 'optional', type } : type,
+    site: siteOf(node),
+    self,
+    variables: [...variablesOf(own), ...variablesOf(names)],
+    ...('kind' in parts ? { parameters: [], body: inOrder(), unsupported: parts } : parts),
+    mentions: mentionsIn(node, outer.inFunction()),
+    signature: () => ({ ...signatureOf(node, names), sites: node.params.map(siteOf) }),
   };
 }
 
-export function readFunction(node: FunctionNode, outer: Names): Definition {
-  if (node.async || node.generator) refuse(node, node.async ? 'an async function' : 'a generator');
-  const own = outer.inFunction();
-  const self = node.type === 'FunctionExpression' && node.id ? own.declare(node.id, false) : undefined;
-  const names = own.inBlock();
-  if (node.typeParameters?.type === 'TSTypeParameterDeclaration') {
-    for (const { name } of node.typeParameters.params) names.types.delete(name);
-  }
-  for (const parameter of node.params) names.declareAll(withoutFallback(parameter), true);
-  const parameters = node.params.map((parameter) => readParameter(parameter, names));
-  const body =
-    node.body.type === 'BlockStatement'
-      ? readBlock(node.body.body, names.inBlock())
-      : inOrder({ kind: 'return', value: readExpression(node.body, names) });
-  return { site: siteOf(node), self, variables: [...variablesOf(own), ...variablesOf(names)], parameters, body };
+function readSwitch(node: babel.SwitchStatement, outer: Names): Statement {
+  const end = Symbol('break');
+  const names = outer.inBlock({ names: [], end });
+  const statements = node.cases.flatMap(({ consequent }) => consequent);
+  declareAll(statements, names);
+  const clauses = node.cases.map(({ test, consequent }) => ({
+    test: test ? readExpression(test, names) : undefined,
+    body: consequent.map((statement) => readStatement(statement, names)),
+  }));
+  return {
+    kind: 'switch',
+    subject: readExpression(node.discriminant, outer),
+    clauses,
+    end,
+    ...declarationsOf(statements, names),
+  };
+}
+
+function requireLetOrConst(node: babel.VariableDeclaration): void {
+  if (node.kind !== 'let' && node.kind !== 'const') refuse(node, node.kind);
 }
 
 function readLoop(node: babel.Loop, outer: Names, labels: readonly string[]): Statement {
   const [end, next] = [Symbol('break'), Symbol('continue')];
   const names = outer.inBlock({ names: labels, end, next });
   const head = node.type === 'ForStatement' ? node.init : node.type === 'ForOfStatement' ? node.left : undefined;
-  if (head?.type === 'VariableDeclaration') declareVariables(head, names);
+  if (head?.type === 'VariableDeclaration') {
+    requireLetOrConst(head);
+    declareAll([head], names);
+  }
   const parts = () => ({
     site: siteOf(node),
     variables: variablesOf(names),
@@ -97,14 +134,20 @@ function readLoop(node: babel.Loop, outer: Names, labels: readonly string[]): St
 }
 
 function readJump(node: babel.BreakStatement | babel.ContinueStatement, names: Names): Statement {
-  const { label } = node;
+  const [{ label }, isBreak] = [node, node.type === 'BreakStatement'];
   // The parser has checked that there is one.
-  const target = names.targets.findLast((it) => (label ? it.names.includes(label.name) : it.next)) as JumpTarget;
-  return { kind: 'jump', label: node.type === 'BreakStatement' ? target.end : (target.next as symbol) };
+  const target = names.targets.findLast((it) =>
+    label ? it.names.includes(label.name) : isBreak ? !it.needsName : it.next,
+  ) as JumpTarget;
+  return { kind: 'jump', label: isBreak ? target.end : (target.next as symbol) };
 }
 
-function readStatement(node: babel.Node, names: Names, labels: readonly string[] = []): Statement {
+export const readStatement = (node: babel.Node, names: Names, labels: readonly string[] = []): Statement =>
+  isAmbient(node) ? inOrder() : orUnsupported(() => readBare(node, names, labels));
+
+function readBare(node: babel.Node, names: Names, labels: readonly string[]): Statement {
   switch (node.type) {
+    case 'FunctionDeclaration':
     case 'EmptyStatement':
     case 'TSTypeAliasDeclaration':
     case 'TSInterfaceDeclaration':
@@ -114,7 +157,7 @@ function readStatement(node: babel.Node, names: Names, labels: readonly string[]
     case 'ExpressionStatement':
       return { kind: 'evaluate', expression: readExpression(node.expression, names) };
     case 'VariableDeclaration':
-      if (node.kind === 'var') refuse(node, 'var');
+      requireLetOrConst(node);
       return inOrder(
         ...node.declarations.map(
           ({ id, init }): Statement => ({
@@ -124,6 +167,13 @@ function readStatement(node: babel.Node, names: Names, labels: readonly string[]
           }),
         ),
       );
+    case 'TSEnumDeclaration': {
+      const meaning = names.types.get(node.id.name);
+      if (meaning && 'names' in meaning && meaning.declarations.length > 1) refuse(node, 'an enum in several parts');
+      return { kind: 'declare', target: readPattern(node.id, names, true), value: readEnum(node) };
+    }
+    case 'SwitchStatement':
+      return readSwitch(node, names);
     case 'IfStatement':
       return {
         kind: 'if',
@@ -138,7 +188,7 @@ function readStatement(node: babel.Node, names: Names, labels: readonly string[]
     case 'DoWhileStatement':
       return readLoop(node, names, labels);
     case 'LabeledStatement': {
-      const target = { names: [node.label.name], end: Symbol(node.label.name) };
+      const target = { names: [node.label.name], end: Symbol(node.label.name), needsName: true };
       const body = readStatement(node.body, names.inBlock(target), [...labels, node.label.name]);
       return { kind: 'labelled', end: target.end, body };
     }
