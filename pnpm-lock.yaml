@@ -185,6 +185,9 @@ importers:
       '@babel/parser':
         specifier: ^7.29.0
         version: 7.29.21
+      '@babel/types':
+        specifier: ^7.29.0
+        version: 7.29.20
       anysmt:
         specifier: workspace:^
         version: link:../../packages/anysmt
@@ -198,9 +201,6 @@ importers:
       '@anysmt/solver-host':
         specifier: workspace:^
         version: link:../../packages/solver-host
-      '@babel/types':
-        specifier: ^7.29.0
-        version: 7.29.20
 
   packages/anysmt:
     dependencies:

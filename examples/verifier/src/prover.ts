@@ -1,5 +1,8 @@
 // Decides one entry point for one domain of inputs: it raises the bound until an input fails or no loop can go on.
+
+import type { CheckResult } from 'anysmt';
 import type { Reachability } from './reachability.js';
+import { NeedsBits } from './symbolic/integers.js';
 import { Exhausted, type Stop } from './symbolic/machine.js';
 import type { Run, Settings } from './symbolic/run.js';
 import { keyOf } from './syntax/refusal.js';
@@ -9,18 +12,24 @@ import type { Witnesses } from './witness.js';
 /** Unwinding also shows that the loops end, so induction comes only at this bound or after this time. */
 const INDUCTION = { fromBound: 12, afterMs: 3_000, depths: [1, 2, 4] };
 
-/** The stops of one cause at one site, over all iterations and calls, make one query. Failures come first. */
-function questionsOf(stops: readonly Stop[]): Stop[][] {
+/** Most guesses are proved together within this time. */
+const ALL_GUESSES_MS = 1_500;
+
+/** The stops of one cause at one site, over all iterations and calls, make one query. */
+function grouped(stops: readonly Stop[]): Stop[][] {
   const groups = new Map<string, Stop[]>();
-  for (const stop of stops.filter(({ cause }) => cause.kind !== 'guess')) {
+  for (const stop of stops) {
     const key = `${keyOf(stop.site)} ${stop.cause.what}`;
     if (!groups.get(key)?.push(stop)) groups.set(key, [stop]);
   }
-  const order = ['failure', 'unsupported', 'bound'];
-  return [...groups.values()].sort(([a], [b]) => order.indexOf(a.cause.kind) - order.indexOf(b.cause.kind));
+  return [...groups.values()];
 }
 
-const pathsOf = (stops: readonly Stop[]) => stops.map(({ path }) => path);
+const questionsOf = (stops: readonly Stop[]): Stop[][] =>
+  ['failure', 'unsupported', 'bound'].flatMap((kind) => grouped(stops.filter(({ cause }) => cause.kind === kind)));
+
+/** Non-linear integers are decided at once or not at all, and bit-vectors come after them. */
+const LONGEST_ON_INTEGERS_MS = 1_500;
 
 /** A verdict, with the run that it rests on. */
 export interface Finding {
@@ -77,16 +86,41 @@ export class Prover {
     }
   }
 
+  async #reaches({ settings }: Run, stops: readonly Stop[], timeoutMs: number): Promise<CheckResult> {
+    const paths = stops.map(({ path }) => path);
+    if (settings.encoding !== 'integers') return this.reachability.ofAny(paths, timeoutMs);
+    const result = await this.reachability.ofAny(paths, Math.min(timeoutMs, LONGEST_ON_INTEGERS_MS));
+    if (result.status === 'unknown') throw new NeedsBits();
+    return result;
+  }
+
   /** A run whose guesses the solver has all proved. */
   async #runWithTrueGuesses(settings: Settings): Promise<Run> {
     for (;;) {
       const run = this.runWith({ ...settings, wrongGuesses: this.#wrongGuesses });
       const guesses = run.stops.filter(({ cause }) => cause.kind === 'guess');
-      const result = await this.reachability.ofAny(pathsOf(guesses), (settings.deadline - Date.now()) / 3);
-      if (result.status === 'unsat') return run;
-      for (const { cause, path } of guesses)
-        if (result.status === 'unknown' || path.isTakenBy(result.model)) this.#wrongGuesses.add(cause.what);
+      const end = Date.now() + (settings.deadline - Date.now()) / 3;
+      const all = await this.#reaches(run, guesses, Math.min(end - Date.now(), ALL_GUESSES_MS));
+      const wrong =
+        all.status === 'unknown'
+          ? await this.#unproved(run, guesses, end)
+          : all.status === 'sat'
+            ? guesses.filter(({ path }) => path.isTakenBy(all.model))
+            : [];
+      if (wrong.length === 0) return run;
+      for (const { cause } of wrong) this.#wrongGuesses.add(cause.what);
     }
+  }
+
+  /** Asks about each guess by itself, so that a hard one does not take the others with it. */
+  async #unproved(run: Run, guesses: readonly Stop[], end: number): Promise<Stop[]> {
+    const groups = grouped(guesses);
+    const unproved: Stop[] = [];
+    for (const [i, stops] of groups.entries()) {
+      const { status } = await this.#reaches(run, stops, (end - Date.now()) / (groups.length - i));
+      if (status !== 'unsat') unproved.push(stops[0]);
+    }
+    return unproved;
   }
 
   async #ask(run: Run): Promise<Answers> {
@@ -98,7 +132,7 @@ export class Prover {
       const left = deadline - Date.now();
       if (left <= 0) return { unanswered: unanswered ?? 'timeout' };
       // A hard question must leave time for the others, one of which may have an easy counterexample.
-      const result = await this.reachability.ofAny(pathsOf(stops), stops === questions.at(-1) ? left : left / 2);
+      const result = await this.#reaches(run, stops, stops === questions.at(-1) ? left : left / 2);
       if (result.status === 'unsat') continue;
       if (result.status === 'unknown') unanswered ??= `${result.reason} at line ${site.line}`;
       if (cause.kind === 'bound') return { unanswered, unfinished: stops[0] };
@@ -118,7 +152,7 @@ export class Prover {
       for (const induction of INDUCTION.depths.filter((k) => k <= settings.unwind)) {
         const run = await prover.#runWithTrueGuesses({ ...settings, induction, encoding: 'bits' });
         const stops = run.stops.filter(({ cause }) => cause.kind !== 'guess');
-        const { status } = await this.reachability.ofAny(pathsOf(stops), settings.deadline - Date.now());
+        const { status } = await this.#reaches(run, stops, settings.deadline - Date.now());
         // A loop that no path leaves has nothing to fail on, but is no success.
         if (status === 'unsat' && run.end)
           return { verdict: { status: 'safe', bound: induction, byInduction: true }, run };

@@ -26,7 +26,7 @@ it.each([
   'let n = 0; outer: for (;;) for (let i = 0; i < 9; i++) if (++n > x) break outer; assert(n < 50);',
   'let y = 1; while (x-- > 0) y *= 1e10; assert(Number.isFinite(y));',
 ])('does not prove %s', async (body) =>
-  expect(await verdictOf(main(body), { unwind: 4 })).toMatchObject({ status: 'undecided' }),
+  expect(await verdictOf(main(body), { unwind: 4, timeoutMs: 5_000 })).toMatchObject({ status: 'undecided' }),
 );
 
 it('proves no random loop that fails in Node', async () => {

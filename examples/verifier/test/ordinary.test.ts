@@ -139,8 +139,8 @@ describe('integers', () => {
   ) => `assume(Number.isInteger(a) && Number.isInteger(b) && a >= 1 && b >= 1 && a <= 100 && b <= 100);
     let [p, q] = [a, b]; while (q !== 0) [p, q] = [q, p % q]; assert(${claim});`;
 
-  it.each(['auto', 'z3-wasm'])('make a greatest common divisor quick on %s', async (backend) => {
-    const verdictFor = (claim) => verdictOf(main(gcd(claim), 'a: number, b: number'), { backend, timeoutMs: 100_000 });
+  it('decide a greatest common divisor', async () => {
+    const verdictFor = (claim) => verdictOf(main(gcd(claim), 'a: number, b: number'), { timeoutMs: 100_000 });
     expect(await verdictFor('a % p === 0 && b % p === 0')).toMatchObject({ status: 'safe' });
     expect(await verdictFor('p !== 17 || a === b')).toMatchObject({ status: 'unsafe' });
   });

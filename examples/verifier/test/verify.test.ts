@@ -164,6 +164,7 @@ describe('outside the subset', () => {
     ['[1].sort();', 'the property sort'],
     ['const f = [1].push;', 'the property push'],
     ['({}).toString;', 'the property toString'],
+    ['({ toString() { throw 1; } });', 'the property toString'],
     ['({ __proto__: null });', 'the property __proto__'],
     ['({ get x() { return 1; } });', 'a getter or a setter'],
     ['({ f() { return this; } }).f();', 'a this expression'],

@@ -81,7 +81,7 @@ function changesOf(machine: Machine, first: State, last: State, iterate: () => v
     machine.hypothetically(iterate);
     const after = machine.save();
     const outcome = after ? widen(changes, first, before, after) : 'closed';
-    // The paths that the last round left out, by a guess or a refusal, must still be shown not to exist.
+    // The paths that the last round left out, at a bound or a refusal, must still be shown not to exist.
     if (outcome === 'closed') return changes;
     machine.stops.length = stops;
     if (!outcome) break;
@@ -95,7 +95,10 @@ function changesOf(machine: Machine, first: State, last: State, iterate: () => v
  */
 export function coverByInduction(machine: Machine, site: Site, starts: readonly State[], iterate: () => void): boolean {
   const [first, last] = [starts[0], starts[starts.length - 1]];
+  const { avoidsGuesses } = machine;
+  machine.avoidsGuesses = true;
   const changes = changesOf(machine, first, last, iterate);
+  machine.avoidsGuesses = avoidsGuesses;
   if (!changes) {
     machine.resume(last);
     return false;

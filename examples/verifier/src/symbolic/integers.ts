@@ -30,7 +30,7 @@ export interface Integer extends Bounds {
 /** Solvers are far quicker on linear `integers` than on `bits`, but only `bits` go well with floats and bitwise operators. */
 export type Encoding = 'integers' | 'bits';
 
-/** A run in the encoding `integers` has met a float or a bitwise operator. */
+/** A run in the encoding `integers` has met a float or a bitwise operator, or is too hard. */
 export class NeedsBits extends Error {}
 
 let encoding: Encoding = 'bits';

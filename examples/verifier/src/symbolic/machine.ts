@@ -97,6 +97,8 @@ export class Machine {
   #work = 0;
   #names = 0;
   #isHypothetical = false;
+  /** Set while code runs from a state so general that true guesses would seem wrong. */
+  avoidsGuesses = false;
 
   constructor(readonly limits: Limits) {}
 
@@ -203,7 +205,7 @@ export class Machine {
   }
 
   mayGuess(site: Site, what: string): boolean {
-    return this.limits.wrongGuesses?.has(`${what} at ${keyOf(site)}`) === false;
+    return !this.avoidsGuesses && this.limits.wrongGuesses?.has(`${what} at ${keyOf(site)}`) === false;
   }
 
   /** Leaves it to the solver to show that no run takes this path. */

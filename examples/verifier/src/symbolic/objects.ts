@@ -26,6 +26,8 @@ import {
 
 /** A number that is written to as a key must be one of so many. */
 const MOST_KEYS = 64;
+/** JavaScript uses these without being told to, as when an object stands in a message. */
+const IMPLICIT = ['__proto__', 'toString', 'valueOf'];
 
 export const newObject = (machine: Machine): PlainObject => ({
   kind: 'object',
@@ -86,7 +88,7 @@ export function setField(at: At, object: PlainObject, key: Value, value: Value):
   const isListed = where(key, ({ kind }) => kind !== 'number').or(or(names.map(([, isIt]) => isIt)));
   at.machine.refuse(isListed.not(), at.site, 'a write to a key that is one of many numbers');
   for (const [name, isIt] of names) {
-    if (name === '__proto__') at.machine.refuse(isIt, at.site, 'the property __proto__');
+    if (IMPLICIT.includes(name)) at.machine.refuse(isIt, at.site, `the property ${name}`);
     else store(at, fieldOf(object, name), value, isIt);
   }
 }
