@@ -8,6 +8,7 @@ import { orUnsupported, refuse, siteOf } from './refusal.js';
 import { mentionsIn, varsIn } from './scan.js';
 import type { Block, Declarations, Definition, Expression, Statement } from './tree.js';
 import { declareTypes, inGeneric, signatureOf } from './types.js';
+import { typeOfValue } from './value-types.js';
 
 const inOrder = (...body: Statement[]): Block => ({ kind: 'block', variables: [], hoisted: [], body });
 
@@ -35,6 +36,10 @@ export function declareAll(nodes: readonly babel.Node[], names: Names): void {
     const isAssignable =
       node.type === 'FunctionDeclaration' || (node.type === 'VariableDeclaration' && node.kind !== 'const');
     for (const name of declaredBy(node)) names.declare(name, isAssignable);
+    if (isAssignable || isAmbient(node)) continue;
+    if (node.type === 'TSEnumDeclaration') names.declare(node.id.name, false).type = () => typeOfValue(node);
+    for (const { id, init } of node.type === 'VariableDeclaration' ? node.declarations : [])
+      if (id.type === 'Identifier' && !id.typeAnnotation) names.declare(id.name, false).type = () => typeOfValue(init);
   }
 }
 

@@ -24,6 +24,8 @@ export interface Variable {
   readonly isAssignable: boolean;
   /** Whether an inner function uses it, so that it may outlive its block. */
   isCaptured: boolean;
+  /** What `typeof` gives in a type, for a constant that has no annotation. */
+  type?: () => InputType;
 }
 
 /** The outer variables that some code names, also where it is outside the subset. */

@@ -64,3 +64,15 @@ export const utilityTypes = new Map<string, (first: InputType, second: InputType
     },
   ],
 ]);
+
+/** `type[key]` */
+export function indexed(type: InputType, key: InputType): InputType {
+  if (key.kind === 'number')
+    return type.kind === 'tuple' ? unionOf(type.elements) : type.kind === 'array' ? type.element : UNKNOWN;
+  const fields = keysIn(key)?.map((name) => (type.kind === 'object' ? type.fields.get(name) : undefined)) ?? [];
+  return unionOf(
+    fields.flatMap((field) =>
+      field ? [field.type, ...(field.isOptional ? [literalType(undefined)] : [])] : [UNKNOWN],
+    ),
+  );
+}

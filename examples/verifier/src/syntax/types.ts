@@ -1,11 +1,13 @@
 // The inputs that an annotation stands for. One that is not understood is `unknown`, which refuses whoever reads it.
+
 import type * as babel from '@babel/types';
 import { typedArrays } from '../symbolic/typed-arrays.js';
 import { membersOf } from './enums.js';
 import { isVariable, type Names, type TypeMeaning } from './names.js';
 import { orUnsupported } from './refusal.js';
 import type { FieldType, InputType, ParameterType, Signature } from './tree.js';
-import { intersectionOf, literalType, UNKNOWN, unionOf, utilityTypes } from './type-algebra.js';
+import { indexed, intersectionOf, literalType, UNKNOWN, unionOf, utilityTypes } from './type-algebra.js';
+import { literalOf } from './value-types.js';
 
 type Node = babel.Node;
 
@@ -14,13 +16,6 @@ interface Context {
   readonly names: Names;
   /** The declarations that are being read. Where one contains itself, that part is unknown. */
   readonly open: readonly TypeMeaning[];
-}
-
-function literalOf(node: Node): InputType {
-  if (node.type === 'UnaryExpression' && node.operator === '-' && node.argument.type === 'NumericLiteral')
-    return literalType(-node.argument.value);
-  const isPlain = node.type === 'NumericLiteral' || node.type === 'StringLiteral' || node.type === 'BooleanLiteral';
-  return isPlain ? literalType(node.value) : UNKNOWN;
 }
 
 function objectOf(members: readonly Node[], context: Context): InputType {
@@ -158,6 +153,12 @@ function typeOf(node: Node | null | undefined, context: Context): InputType {
         ? unionOf([...operand.fields.keys()].map(literalType))
         : UNKNOWN;
     }
+    case 'TSTypeQuery': {
+      const meaning = node.exprName.type === 'Identifier' ? context.names.resolve(node.exprName.name) : undefined;
+      return isVariable(meaning) ? (meaning.type?.() ?? UNKNOWN) : UNKNOWN;
+    }
+    case 'TSIndexedAccessType':
+      return indexed(read(node.objectType), read(node.indexType));
     case 'TSArrayType':
       return { kind: 'array', element: read(node.elementType) };
     case 'TSTupleType':
