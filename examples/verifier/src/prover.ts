@@ -1,6 +1,7 @@
 // Decides one entry point for one domain of inputs: it raises the bound until an input fails or no loop can go on.
 
 import type { CheckResult } from 'anysmt';
+import { shareOf } from './deadline.js';
 import type { Reachability } from './reachability.js';
 import { NeedsBits } from './symbolic/integers.js';
 import { Exhausted, type Stop } from './symbolic/machine.js';
@@ -71,7 +72,7 @@ export class Prover {
         const proof = await this.#induce({
           ...settings,
           unwind: bound,
-          deadline: (Date.now() + (bound === unwind ? deadline : (Date.now() + deadline) / 2)) / 2,
+          deadline: shareOf(deadline, bound === unwind ? 1 / 2 : 1 / 4),
         });
         if (proof) return proof;
       }
@@ -99,14 +100,13 @@ export class Prover {
     for (;;) {
       const run = this.runWith({ ...settings, wrongGuesses: this.#wrongGuesses });
       const guesses = run.stops.filter(({ cause }) => cause.kind === 'guess');
-      const end = Date.now() + (settings.deadline - Date.now()) / 3;
+      const end = shareOf(settings.deadline, 1 / 3);
       const all = await this.#reaches(run, guesses, Math.min(end - Date.now(), ALL_GUESSES_MS));
+      if (all.status === 'unsat') return run;
       const wrong =
-        all.status === 'unknown'
-          ? await this.#unproved(run, guesses, end)
-          : all.status === 'sat'
-            ? guesses.filter(({ path }) => path.isTakenBy(all.model))
-            : [];
+        all.status === 'sat'
+          ? guesses.filter(({ path }) => path.isTakenBy(all.model))
+          : await this.#unproved(run, guesses, end);
       if (wrong.length === 0) return run;
       for (const { cause } of wrong) this.#wrongGuesses.add(cause.what);
     }

@@ -1,5 +1,6 @@
 import type { OptimizingSolver } from 'anysmt';
 import { Coverage } from './coverage.js';
+import { shareOf } from './deadline.js';
 import { findIntegers } from './narrowing.js';
 import { type Finding, Prover } from './prover.js';
 import { Reachability } from './reachability.js';
@@ -36,9 +37,6 @@ export const defaults: Options = { unwind: 100, length: 8, timeoutMs: 60_000, ch
 
 /** Short arrays are tried first, since their counterexamples are found soonest. */
 const FIRST_LENGTH = 2;
-
-/** The time by which a share of what is left is used up. */
-const shareOf = (deadline: number, share: number) => Date.now() + (deadline - Date.now()) * share;
 
 function exhausted(error: unknown): Verdict {
   if (error instanceof Exhausted) return undecided(error.message);

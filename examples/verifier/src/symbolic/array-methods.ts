@@ -7,6 +7,7 @@ import {
   forEachElement,
   isBelow,
   lengthOf,
+  mappedArray,
   newArray,
   push,
   pushAll,
@@ -112,6 +113,10 @@ function clamped(at: At, value: Value, limit: bigint): integers.Integer {
   return integers.choose(isNotANumber(x), exactly(0), result);
 }
 
+/** A negative position counts from the end. */
+const fromEitherEnd = (given: integers.Integer, length: integers.Integer) =>
+  integers.choose(integers.isNegative(given), integers.add(length, given), given);
+
 /** A position as `slice` and `fill` take it: from the end if it is negative, and clamped to the array. */
 function positionIn(
   at: At,
@@ -121,8 +126,7 @@ function positionIn(
 ): integers.Integer {
   if (!value) return fallback;
   const given = clamped(at, choose(isUndefined(value), only(fromInteger(fallback)), value), length.most);
-  const position = integers.choose(integers.isNegative(given), integers.add(length, given), given);
-  return integers.minimum(integers.maximum(position, exactly(0)), length);
+  return integers.minimum(integers.maximum(fromEitherEnd(given, length), exactly(0)), length);
 }
 
 function replaceAll(at: At, array: ArrayObject, contentFor: (position: number) => [Value, when: Formula]): Value {
@@ -140,11 +144,7 @@ const common: Record<string, Method> = {
   at(at, array, [index = UNDEFINED]) {
     const length = lengthOf(at, array);
     const given = clamped(at, index, length.most + 1n);
-    return elementAt(
-      at,
-      array,
-      fromInteger(integers.choose(integers.isNegative(given), integers.add(length, given), given)),
-    );
+    return elementAt(at, array, fromInteger(fromEitherEnd(given, length)));
   },
   every: searching(
     false,
@@ -189,14 +189,7 @@ const common: Record<string, Method> = {
     forEachElement(at, array, (element, position) => call(element, position));
     return UNDEFINED;
   },
-  map(at, array, [callback]) {
-    const call = callbackOf(at, array, callback);
-    const result = newArray(at.machine, [], lengthOf(at, array), array.typed);
-    forEachElement(at, array, (element, position) =>
-      result.cells.push(at.machine.allocate(converted(at, array, call(element, position)))),
-    );
-    return only(result);
-  },
+  map: (at, array, [callback]) => mappedArray(at, array, array.typed, callbackOf(at, array, callback)),
   filter(at, array, [callback]) {
     const call = callbackOf(at, array, callback);
     const result = newArray(at.machine, [], exactly(0), array.typed);
@@ -227,11 +220,12 @@ const common: Record<string, Method> = {
   },
   fill(at, array, [given = UNDEFINED, from, to]) {
     const [value, length] = [converted(at, array, given), lengthOf(at, array)];
-    if (!from && !to) for (const cell of array.cells.slice(0, Number(length.most))) store(at, cell, value);
+    if (!from && !to) {
+      for (const cell of array.cells.slice(0, Number(length.most))) store(at, cell, value);
+      return only(array);
+    }
     const [start, end] = [positionIn(at, length, from, exactly(0)), positionIn(at, length, to, length)];
-    return from || to
-      ? replaceAll(at, array, (i) => [value, isBelow(i, start).not().and(isBelow(i, end))])
-      : only(array);
+    return replaceAll(at, array, (i) => [value, isBelow(i, start).not().and(isBelow(i, end))]);
   },
   reverse(at, array) {
     const length = lengthOf(at, array);

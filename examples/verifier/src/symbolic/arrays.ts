@@ -163,6 +163,20 @@ export function forEachElement(
   });
 }
 
+/** A new array of what `change` makes of each element. */
+export function mappedArray(
+  at: At,
+  source: ArrayObject,
+  typed: string | undefined,
+  change: (element: Value, position: number) => Value,
+): Value {
+  const result = newArray(at.machine, [], lengthOf(at, source), typed);
+  forEachElement(at, source, (element, position) =>
+    result.cells.push(at.machine.allocate(converted(at, result, change(element, position)))),
+  );
+  return only(result);
+}
+
 /** Adds the elements of a list to an array, as `...list` does. */
 export function pushAll(at: At, array: ArrayObject, list: Value): void {
   withArray(at, list, (source) => {

@@ -1,6 +1,6 @@
 // The globals that make arrays, or take containers.
 import { and } from 'anysmt';
-import { converted, forEachElement, LONGEST_ARRAY, lengthOf, newArray, withArray } from './arrays.js';
+import { LONGEST_ARRAY, mappedArray, newArray, withArray } from './arrays.js';
 import * as integers from './integers.js';
 import { builtinsOf } from './library.js';
 import { memberOf } from './members.js';
@@ -58,14 +58,7 @@ const copyOf = (
   list: Value,
   typed: string | undefined,
   change = (element: Value, _position: number) => element,
-) =>
-  withArray(at, list, (source) => {
-    const result = newArray(at.machine, [], lengthOf(at, source), typed);
-    forEachElement(at, source, (element, position) =>
-      result.cells.push(at.machine.allocate(converted(at, result, change(element, position)))),
-    );
-    return only(result);
-  });
+) => withArray(at, list, (source) => mappedArray(at, source, typed, change));
 
 const typedArray =
   (name: string): Builtin['apply'] =>

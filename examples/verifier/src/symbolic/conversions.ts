@@ -61,8 +61,11 @@ const failures: Record<Check, string> = {
 
 /** Applies the optional checks to one operation, given when each of them fails. */
 export function applyChecks({ machine, site }: At, failing: () => Record<Check, Formula>): void {
-  for (const check of machine.limits.checks)
-    machine.stop(failing()[check], site, { kind: 'failure', what: failures[check], watch: { site, for: check } });
+  let fails: Record<Check, Formula> | undefined;
+  for (const check of machine.limits.checks) {
+    fails ??= failing();
+    machine.stop(fails[check], site, { kind: 'failure', what: failures[check], watch: { site, for: check } });
+  }
 }
 
 /** The same for an operation of IEEE 754, by its exception flags. */

@@ -6,7 +6,7 @@ import { EDITION } from '@anysmt/smt-core/internal';
 import { printScript } from '@anysmt/smtlib';
 import { chosenSolver, searchOptionsOf, withFloats } from '../backends.js';
 import type { Config } from '../config/config.js';
-import { normalName } from '../config/merge.js';
+import { listedIn } from '../config/merge.js';
 import { lazily } from '../lazy.js';
 import { platform } from '../platform/platform.js';
 import { withBetterFloats } from './floats.js';
@@ -37,9 +37,6 @@ function rosterOf(bare: readonly Backend[], config: Config): Roster<Backend> {
     search: methods && lazily('search', { ...anyOf(solvers), heuristic: true }, load),
   };
 }
-
-/** The solvers that the user has listed, if any. */
-export const listedIn = ({ solvers }: Config): string[] | undefined => solvers && [...new Set(solvers.map(normalName))];
 
 /**
  * The default backend: for each query, the solvers that suit it and the search, over the threads there are.

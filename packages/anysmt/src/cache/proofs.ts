@@ -3,7 +3,7 @@ import type { SolverBuild } from '@anysmt/smt-core/internal';
 import { hasFault, isWithin, type KnownFault } from '@anysmt/solver-host/internal';
 import { ownNames } from '../capabilities.js';
 import type { Config } from '../config/config.js';
-import { normalName } from '../config/merge.js';
+import { listedIn, normalName } from '../config/merge.js';
 import recorded from './faults.json' with { type: 'json' };
 
 /** Raise this when a release corrects a wrong `unsat` of anysmt's own code. */
@@ -53,8 +53,7 @@ function isSound({ name, version, faults }: SolverBuild): boolean {
 /** Whether a proof serves a configuration: that asked for it too, or may use the one solver that gave it. */
 export function serves({ asked, by, builds }: Proof, config: Config): boolean {
   const wanted = askedIn(config);
-  const usable =
-    wanted === AUTO ? ownNames : wanted.startsWith(`${AUTO} on `) ? config.solvers?.map(normalName) : [wanted];
+  const usable = wanted === AUTO ? ownNames : wanted.startsWith(`${AUTO} on `) ? listedIn(config) : [wanted];
   const isPlain = ownNames.includes(by) && (asked === AUTO || ownNames.includes(asked));
   return (asked === wanted || (isPlain && Boolean(usable?.includes(by)))) && builds.every(isSound);
 }

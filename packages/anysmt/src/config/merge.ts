@@ -7,6 +7,9 @@ export const normalName = (name: string): string => name.trim().toLowerCase();
 export const choiceIn = ({ backend = 'auto' }: Config): string =>
   typeof backend === 'string' ? normalName(backend) : backend.name;
 
+/** The solvers that the user has listed, if any. */
+export const listedIn = ({ solvers }: Config): string[] | undefined => solvers && [...new Set(solvers.map(normalName))];
+
 /** Whether the place of a cache is a server rather than a folder. */
 export const isAddress = (place: string): boolean => /^\s*[a-z][a-z\d+]+:\/\//i.test(place);
 

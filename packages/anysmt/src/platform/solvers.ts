@@ -1,7 +1,7 @@
 import { type Backend, UsageError } from '@anysmt/smt-core';
 import { recordedCapabilities } from '../capabilities.js';
 import type { BackendConfig, Config } from '../config/config.js';
-import { choiceIn, normalName } from '../config/merge.js';
+import { choiceIn, listedIn } from '../config/merge.js';
 import { lazily } from '../lazy.js';
 import { catalogue, type Entry, loadAdapter, whyUnfit } from './catalogue.js';
 import { hasPackage } from './packages.js';
@@ -12,7 +12,7 @@ const candidates = () => [...catalogue].filter(([, { library }]) => !library?.re
 /** The names of the backends that a configuration may start. */
 export function namesInUse(config: Config): string[] {
   const name = choiceIn(config);
-  return name === 'auto' ? (config.solvers?.map(normalName) ?? candidates().map(([each]) => each)) : [name];
+  return name === 'auto' ? (listedIn(config) ?? candidates().map(([each]) => each)) : [name];
 }
 
 /** Nobody chose a library of the system's, so it is tried first. Any other is taken on trust, which costs no time. */

@@ -1,10 +1,10 @@
 // What a worker can solve. Workers with the same profile share one queue, so each takes only what it can solve.
 import { type Backend, type Capabilities, UsageError } from '@anysmt/smt-core';
-import { autoOn, listedIn } from '../auto/auto.js';
+import { autoOn } from '../auto/auto.js';
 import { chosenSolver, definedNames } from '../backends.js';
 import { parseCapabilities } from '../capabilities.js';
 import type { Config } from '../config/config.js';
-import { choiceIn } from '../config/merge.js';
+import { choiceIn, listedIn } from '../config/merge.js';
 import { namedBackend } from '../create-solver.js';
 import { lazily } from '../lazy.js';
 import { platform } from '../platform/platform.js';
