@@ -2,7 +2,7 @@ import type { Backend, Capabilities, Term } from '@anysmt/smt-core';
 import { UnsupportedError } from '@anysmt/smt-core';
 import type { Answer, Operation, Query, Session, SessionOptions } from '@anysmt/smt-core/backend';
 import { findGap } from '@anysmt/smt-core/backend';
-import { Follower } from '@anysmt/smt-core/internal';
+import { Follower, whileStarting } from '@anysmt/smt-core/internal';
 
 import { SharedSession } from './shared-session.js';
 
@@ -14,20 +14,28 @@ export class Member {
   failedStarts = 0;
   readonly #options: SessionOptions;
   readonly #queries = new SharedSession(async (query, onStart) => {
-    const session = this.#session ?? (await this.connect());
+    if (this.#session) {
+      onStart?.();
+      return this.#session.check(query);
+    }
+    const { early, up } = this.#start();
+    up.then(() => query.signal.aborted || onStart?.(), nothing);
+    const session = await early;
     query.signal.throwIfAborted();
-    onStart?.();
     return session.check(query);
   });
   readonly #accepted = new WeakSet<Term>();
   /** What it lacks for the assertions, in words. */
   readonly #gaps = new Follower((trail) => ({ trail, lacks: [] as string[] }));
-  #connection: Promise<Session> | undefined;
+  /** The session as soon as it takes queries, and once its solver is up. */
+  #connection: { readonly early: Promise<Session>; readonly up: Promise<Session> } | undefined;
   #session: Session | undefined;
 
+  /** With `runsPassesEarly`, the passes of a first query run while the solver starts. That needs a backend of ours. */
   constructor(
     readonly backend: Omit<Backend, 'open'>,
     options: SessionOptions,
+    private readonly runsPassesEarly = false,
   ) {
     this.#options = options;
   }
@@ -61,9 +69,16 @@ export class Member {
 
   /** Starts the backend. Nobody need wait for the result: after a failure, the next call tries again. */
   connect(): Promise<Session> {
+    return this.#session ? Promise.resolve(this.#session) : this.#start().up;
+  }
+
+  #start() {
     if (this.#connection) return this.#connection;
-    this.#connection = this.backend.connect(this.#options);
-    this.#connection.then(
+    const starts: Promise<unknown>[] = [];
+    const watch = this.runsPassesEarly && { [whileStarting]: (start: Promise<unknown>) => starts.push(start) };
+    const early = this.backend.connect({ ...this.#options, ...watch });
+    const up = early.then((session) => Promise.all(starts).then(() => session));
+    up.then(
       (session) => {
         this.#session = session;
         this.failedStarts = 0;
@@ -71,8 +86,10 @@ export class Member {
       () => {
         this.#connection = undefined;
         this.failedStarts++;
+        this.#queries.idle.then(async () => (await early).dispose()).catch(nothing);
       },
     );
+    this.#connection = { early, up };
     return this.#connection;
   }
 
@@ -82,7 +99,7 @@ export class Member {
   }
 
   async dispose(): Promise<void> {
-    const release = this.#queries.idle.then(async () => (await this.#connection?.catch(nothing))?.dispose());
+    const release = this.#queries.idle.then(async () => (await this.#connection?.up.catch(nothing))?.dispose());
     // A backend that is still starting is released once it is up, and `dispose` does not wait for that.
     if (this.#session) await release;
     else release.catch(nothing);

@@ -5,7 +5,10 @@ import { Pipeline } from '@anysmt/smt-core/internal';
 import { assemble } from './backend.js';
 import type { NativeOptions } from './driver.js';
 import { type Library, LibraryError } from './libraries/library.js';
+import { WasmBuild } from './libraries/wasm-build.js';
 import { acquire } from './process/pool.js';
+import { SolverProcess } from './process/solver-process.js';
+import { SolverThread } from './process/solver-thread.js';
 import { connectDriver, type DriverTraits, type Launcher } from './session/connect.js';
 import { withInterpolant } from './session/interpolant.js';
 import { validateSettings } from './session/options.js';
@@ -22,7 +25,7 @@ export interface BackendSettings {
 export interface SolverDescription extends DriverTraits {
   /** The module that calls `serve`: `new URL('./child.js', import.meta.url)`. */
   readonly child: { readonly href: string };
-  /** Absent when the child needs no shared library. */
+  /** A shared library or a `WasmBuild`. Absent when the child finds its solver by itself. */
   readonly library?: Library;
   /**
    * Another build, with the same theories, that stands in when the library is missing or is an unfit one of the system's.
@@ -31,9 +34,14 @@ export interface SolverDescription extends DriverTraits {
   readonly fallback?: SolverDescription;
 }
 
-function inProcess({ name, child, library }: SolverDescription, path?: string, memoryLimitMb?: number): Launcher {
+/** Only Node is known to end a thread in the middle of WebAssembly, which a deadline needs. */
+const canEndThreads = () => !process.versions.bun && !process.versions.deno;
+
+function launcherFor({ name, child, library }: SolverDescription, path?: string, memoryLimitMb?: number): Launcher {
+  const Kind = library instanceof WasmBuild && canEndThreads() ? SolverThread : SolverProcess;
   return async () => {
-    const [channel, reply] = await acquire(fileURLToPath(child.href), { kind: 'greet', library: path, memoryLimitMb });
+    const greeting = { kind: 'greet', library: path, memoryLimitMb } as const;
+    const [channel, reply] = await acquire(fileURLToPath(child.href), greeting, Kind);
     const errorFor = (problem: string) =>
       library && !channel.wasInterrupted
         ? new LibraryError(`${name} cannot use ${path}: ${problem}. ${library.advice}`)
@@ -43,7 +51,7 @@ function inProcess({ name, child, library }: SolverDescription, path?: string, m
 }
 
 /**
- * The backend that runs an adapter in a child process. Nothing is searched for or loaded until it is opened.
+ * The backend that runs an adapter in a child process or a thread. Nothing is searched for or loaded until it is opened.
  *
  * @example
  * export const yices = (settings?: BackendSettings) => hostedBackend({ name: 'yices', capabilities, child, library }, settings);
@@ -62,7 +70,7 @@ export function hostedBackend(solver: SolverDescription, settings: BackendSettin
   return assemble(solver, async (sessionOptions) => {
     const location = fallback ? library?.locate(settings.library) : library?.require(settings.library);
     if (fallback && !location) return standIn(fallback, sessionOptions);
-    const launch = inProcess(solver, location?.path, sessionOptions.memoryLimitMb);
+    const launch = launcherFor(solver, location?.path, sessionOptions.memoryLimitMb);
     try {
       return await connectDriver({ ...solver, withInterpolant }, launch, options, sessionOptions);
     } catch (error) {

@@ -8,5 +8,7 @@ export { programFile } from './libraries/program.js';
 export async function fetchForPlatform(library: Library, platform: string, folder: string): Promise<string> {
   return (await import('./libraries/install.js')).fetchForPlatform(library, platform, folder);
 }
-export { recordedLibraries } from './libraries/recorded.js';
+export { recordedLibraries, recordedWasmFacts } from './libraries/recorded.js';
+export { userCache } from './libraries/user-cache.js';
 export { hasFault, type KnownFault } from './libraries/versions.js';
+export { makeMachineCode } from './process/compiler-process.js';

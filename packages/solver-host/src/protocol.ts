@@ -62,3 +62,6 @@ export interface Channel {
   /** Says that the session is over, so that another may have the solver. */
   release(): void;
 }
+
+/** The argument that makes the entry of a WebAssembly adapter compile the module whose path follows. */
+export const COMPILE = '--keep-machine-code';

@@ -43,3 +43,16 @@ export class Deadline {
     this.#controller.abort();
   }
 }
+
+/** The result of `work`, unless the signal is aborted first. The work goes on, if `onAbort` does not end it. */
+export function untilAborted<T>(work: Promise<T>, signal: AbortSignal, onAbort?: () => void): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => {
+      onAbort?.();
+      reject(signal.reason);
+    };
+    signal.addEventListener('abort', abort);
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+    if (signal.aborted) abort();
+  });
+}

@@ -9,6 +9,7 @@ import { runPasses } from '../passes/runner.js';
 import type { Capabilities } from './capabilities.js';
 import { CheckedSolver } from './checked-solver.js';
 import type { Backend, Operation, Session, SessionOptions } from './contract.js';
+import { untilAborted } from './deadline.js';
 import { operations, operationsWhere } from './operations.js';
 import { solverRules } from './options.js';
 import type { Solver, SolverOptions } from './solver.js';
@@ -27,6 +28,24 @@ interface Helper {
 
 /** Pipelines by their backend's `connect`, which a copy keeps. A copy with another name or capabilities has none. */
 const known = new WeakMap<Backend['connect'], { readonly backend: Bare; readonly pipeline: Pipeline }>();
+
+/**
+ * With this among its options, `connect` does not wait for a pipeline's solver, so that the passes run while that starts.
+ * The function gets the start, and the caller must drop the session if the start fails.
+ */
+export const whileStarting = Symbol('while starting');
+type Options = SessionOptions & { readonly [whileStarting]?: (start: Promise<unknown>) => void };
+
+/** A session that stands for one which is still starting. */
+function ahead(start: Promise<Session>): Session {
+  let started: Session | undefined;
+  const settled = start.then((session) => (started = session)).catch(() => undefined);
+  return {
+    check: (query) =>
+      started?.check(query) ?? untilAborted(start, query.signal).then((session) => session.check(query)),
+    dispose: async () => (await settled)?.dispose(),
+  };
+}
 
 /** A solver and what stands before it. */
 export class Pipeline {
@@ -47,8 +66,10 @@ export class Pipeline {
   }
 
   /** A session of the bare solver, which never sees a field of a query that the solver does not list. */
-  async connectSolver(options: SessionOptions): Promise<Session> {
-    const session = await this.solver.connect(options);
+  async connectSolver({ [whileStarting]: onStart, ...options }: Options): Promise<Session> {
+    const start = this.solver.connect(options);
+    onStart?.(start);
+    const session = onStart ? ahead(start) : await start;
     const { name, capabilities } = this.solver;
     const lacking = operationsWhere(() => true).filter((operation) => !capabilities.operations?.includes(operation));
     return {

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Koffi from 'koffi';
+import type { CMemory } from '../memory.js';
 import { type Bound, bindLazily } from '../prototypes.js';
 
 /** The most that koffi allows. Solvers recurse on terms, and their calls run on this stack. */
@@ -77,3 +78,10 @@ export function readPointers(list: (size: [number]) => bigint | null): bigint[] 
   const array = list(size);
   return size[0] > 0 ? ffi().decode(array, 'void *', size[0]) : [];
 }
+
+/** The memory of the shared libraries in this process. */
+export const nativeMemory: CMemory = {
+  readPointers: readPointers as CMemory['readPointers'],
+  readText: (address) => ffi().decode(address, 'char', -1),
+  innerArray: (pointers) => BigUint64Array.from(pointers, BigInt),
+};

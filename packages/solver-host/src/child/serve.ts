@@ -7,8 +7,8 @@ import { Spin } from '../spin.js';
 import { isReadable, preloadFfi } from './ffi.js';
 import { Watchdog } from './watchdog.js';
 
-/** A process that has grown by more is not kept for another session: allocators seldom give memory back. */
-const LARGEST_IDLE_BYTES = 200 * 2 ** 20;
+/** A solver that has grown by more is not kept for another session: allocators seldom give memory back. */
+export const LARGEST_IDLE_BYTES = 200 * 2 ** 20;
 
 const piece = Buffer.allocUnsafe(2 ** 18);
 const spin = new Spin();
@@ -41,17 +41,11 @@ function send(reply: Reply): void {
   for (let sent = 0; sent < bytes.length; ) sent += transfer(() => writeSync(CHANNEL_FD, bytes, sent));
 }
 
-/**
- * Makes this process a solver that answers its parent, for as long as that lives. `load` gets the library's path.
- *
- * @example
- * serve((path) => ({ version: versionOf(path), open: (setup) => new MyDriver(path, setup) }));
- */
-export function serve<T>(load: (library: string) => Adapter<T>): never {
+/** Answers the parent's requests, for as long as that lives. */
+export function serveOnPipe(engine: Pick<Engine<unknown>, 'answer'>): never {
   // Ctrl-C reaches the whole process group, but only the parent decides what it means.
   process.on('SIGINT', () => {});
   preloadFfi();
-  const engine = new Engine(load);
   let watchdog: Watchdog | undefined;
   for (;;) {
     const request = receive();
@@ -63,4 +57,14 @@ export function serve<T>(load: (library: string) => Adapter<T>): never {
     }
     send(reply);
   }
+}
+
+/**
+ * Makes this process a solver that answers its parent, for as long as that lives. `load` gets the library's path.
+ *
+ * @example
+ * serve((path) => ({ version: versionOf(path), open: (setup) => new MyDriver(path, setup) }));
+ */
+export function serve<T>(load: (library: string) => Adapter<T>): never {
+  return serveOnPipe(new Engine(load));
 }

@@ -39,11 +39,15 @@ export class InstalledPackages {
     });
   }
 
-  /** The `import.meta` of a file of a package. */
-  readonly metaOf = (name: string, file: string): Pick<ImportMeta, 'url' | 'resolve'> => {
+  realFolderOf(name: string): string {
     const folder = this.#folderOf(name);
     if (!folder) throw new Error(`Cannot find package '${name}'`);
-    const real = realpathSync.native(folder);
+    return realpathSync.native(folder);
+  }
+
+  /** The `import.meta` of a file of a package. */
+  readonly metaOf = (name: string, file: string): Pick<ImportMeta, 'url' | 'resolve'> => {
+    const real = this.realFolderOf(name);
     return { url: pathToFileURL(join(real, file)).href, resolve: (request) => resolve(request, real) };
   };
 

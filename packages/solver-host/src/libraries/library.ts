@@ -1,7 +1,15 @@
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { AnysmtError } from '@anysmt/smt-core';
-import { findFile, libraryPattern, packageFolder, platformName, solversHome, systemFolders } from './places.js';
+import {
+  findFile,
+  findSystemFile,
+  hasCommandLine,
+  libraryPattern,
+  packageFolder,
+  platformName,
+  solversHome,
+} from './places.js';
 
 /** A solver's library is missing, unfit, or could not be installed. */
 export class LibraryError extends AnysmtError {
@@ -23,6 +31,8 @@ export interface LibraryFacts {
   readonly licence: string;
   /** Whether the licence forbids passing it on. It is then never packed, and installed only when asked for by name. */
   readonly restricted?: boolean;
+  /** The adapter's package, if that has a command which calls `runInstaller`. Messages name it where `anysmt` is missing. */
+  readonly adapter?: string;
   /** What its file may be called, less `lib` and the extension. */
   readonly stems: readonly string[];
   /** By platform, such as `linux-x64`. */
@@ -44,6 +54,7 @@ export class Library implements LibraryFacts {
   declare readonly version: string;
   declare readonly licence: string;
   declare readonly restricted?: boolean;
+  declare readonly adapter?: string;
   declare readonly stems: readonly string[];
   declare readonly artefacts: Readonly<Record<string, Artefact>>;
 
@@ -58,7 +69,7 @@ export class Library implements LibraryFacts {
 
   /** The command that fetches it. */
   get installCommand(): string {
-    return `anysmt install ${this.name}`;
+    return this.adapter && !hasCommandLine() ? `npx ${this.adapter} install` : `anysmt install ${this.name}`;
   }
 
   /** The folder that this command fills. */
@@ -83,15 +94,13 @@ export class Library implements LibraryFacts {
     if (path !== undefined) return { path: this.#at(path, "the setting 'library'"), source: 'option' };
     const named = process.env[this.variable];
     if (named) return { path: this.#at(named, this.variable), source: 'environment' };
-    const search = (source: LibraryLocation['source'], folders: (string | undefined)[], depth: number) => {
-      let found: string | undefined;
-      for (const folder of folders) found ??= folder && findFile(folder, libraryPattern(this.stems), depth);
-      return found ? { path: found, source } : undefined;
-    };
+    const pattern = libraryPattern(this.stems);
+    const from = (source: LibraryLocation['source'], found?: string) => (found ? { path: found, source } : undefined);
+    const below = (folder?: string) => folder && findFile(folder, pattern, SEARCH_DEPTH);
     return (
-      search('package', [packageFolder(`@anysmt/${this.name}-${platformName}`)], SEARCH_DEPTH) ??
-      search('installed', [this.folder], SEARCH_DEPTH) ??
-      search('system', systemFolders(), 0)
+      from('package', below(packageFolder(`@anysmt/${this.name}-${platformName}`))) ??
+      from('installed', below(this.folder)) ??
+      from('system', findSystemFile(pattern))
     );
   }
 

@@ -1,32 +1,39 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
+import { delimiter, dirname, isAbsolute, join } from 'node:path';
 import { fileOf } from '@anysmt/smt-core/internal';
 import { programFile } from './program.js';
-import { userCache } from './user-cache.js';
+import { homeSeenFrom } from './user-cache.js';
 
 /** Such as `linux-x64`. */
 export const platformName = `${process.platform}-${process.arch}`;
 
-function checkout(): string | undefined {
-  // This file is bundled into packages/solver-host/dist.
+/** The folder of this package, into whose `dist` this file is bundled. */
+function ownFolder(): string {
   let folder = dirname(fileOf(import.meta.url));
   while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
-  const root = join(folder, '..', '..');
-  return folder === join(root, 'packages', 'solver-host') && existsSync(join(folder, 'src')) ? root : undefined;
+  return folder;
 }
 
-/** Where libraries are installed: `$ANYSMT_HOME`, else `.solvers` in a checkout of anysmt, else the user's cache. */
-export function solversHome(): string {
-  if (process.env.ANYSMT_HOME) return resolve(process.env.ANYSMT_HOME);
-  const root = checkout();
-  return root ? join(root, '.solvers') : join(userCache(), 'anysmt');
-}
+/** Where libraries are installed. */
+export const solversHome = (): string => homeSeenFrom(ownFolder());
+
+/** Whether the package `anysmt`, and so its command, is installed or is beside this one in a checkout. */
+export const hasCommandLine = (): boolean =>
+  packageFolder('anysmt') !== undefined || existsSync(join(ownFolder(), '..', 'anysmt', 'bin'));
+
+/** Where Node looks for packages, by the program's path. They are the same for every package, and slow to work out. */
+const moduleFolders = new Map<string, string[]>();
 
 /** The folder of an npm package that the program or anysmt itself can import. */
 export function packageFolder(name: string): string | undefined {
-  const importers = [fileOf(import.meta.url), programFile() ?? []].flat();
-  const folders = importers.flatMap((importer) => createRequire(importer).resolve.paths(name) ?? []).filter(isAbsolute);
+  const folders =
+    moduleFolders.get(process.argv[1]) ??
+    [fileOf(import.meta.url), programFile() ?? []]
+      .flat()
+      .flatMap((importer) => createRequire(importer).resolve.paths(name) ?? [])
+      .filter(isAbsolute);
+  moduleFolders.set(process.argv[1], folders);
   return folders.map((folder) => join(folder, name)).find((folder) => existsSync(join(folder, 'package.json')));
 }
 
@@ -80,13 +87,39 @@ function entriesOf(folder: string) {
   }
 }
 
+const isFile = (path: string) => statSync(path, { throwIfNoEntry: false })?.isFile();
+
 /** The first file whose name matches, in a folder or up to `depth` levels below it. */
 export function findFile(folder: string, pattern: RegExp, depth: number): string | undefined {
   const entries = entriesOf(folder);
   const matches = entries.filter(({ name }) => pattern.test(name)).map(({ name }) => join(folder, name));
-  let found = matches.find((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+  let found = matches.find(isFile);
   for (const entry of depth > 0 ? entries : []) {
     if (entry.isDirectory()) found ??= findFile(join(folder, entry.name), pattern, depth - 1);
   }
   return found;
+}
+
+/** The names in each of the system's folders, by the folder's identity and the time of its last change. */
+const listings = new Map<string, readonly string[]>();
+
+/**
+ * The first library of the system's whose name matches. Every solver that is missing is looked for here, among thousands of
+ * files and in folders that are links to each other, so each folder is listed once.
+ */
+export function findSystemFile(pattern: RegExp): string | undefined {
+  for (const folder of systemFolders()) {
+    try {
+      const stats = statSync(folder, { throwIfNoEntry: false });
+      if (!stats) continue;
+      const key = [stats.dev, stats.ino, stats.mtimeMs].join();
+      const names = listings.get(key) ?? readdirSync(folder);
+      listings.set(key, names);
+      const found = names.find((name) => pattern.test(name) && isFile(join(folder, name)));
+      if (found) return join(folder, found);
+    } catch {
+      // A folder that cannot be read holds nothing for us.
+    }
+  }
+  return undefined;
 }

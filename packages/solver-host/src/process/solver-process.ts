@@ -1,9 +1,10 @@
-import { type ChildProcess, spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import type { ChildProcess } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { CHANNEL_FD, FrameReader, frame, OUT_OF_MEMORY } from '../frames.js';
-import type { Channel, Reply, Request } from '../protocol.js';
+import { spawnProcess } from '../launch/spawn.js';
+import type { Reply, Request } from '../protocol.js';
 import { Spin } from '../spin.js';
+import type { Runner } from './runner.js';
 
 const STDERR_KEPT = 4000;
 const EXTERNAL_SIGNALS = ['SIGKILL', 'SIGTERM', 'SIGHUP', 'SIGINT'];
@@ -16,23 +17,10 @@ function causeIn(stderr: string): string {
   return (thrown ?? lines.slice(-2).join(' ')).slice(0, 400);
 }
 
-/** Our own adapters have an image beside their entry, which starts faster. */
-function launcherOf(entry: string): string {
-  const stem = entry.replace(/\.js$/, '');
-  return existsSync(`${stem}.image`) ? `${stem}.cjs` : entry;
-}
-
-function childEnvironment(): NodeJS.ProcessEnv {
-  // The parent's loaders and inspector have no place in the child, and reading certificates would double its start-up.
-  const { NODE_OPTIONS: _options, NODE_EXTRA_CA_CERTS: _certificates, ...rest } = process.env;
-  return { ...rest, ELECTRON_RUN_AS_NODE: '1' };
-}
-
-/** A child process that runs an adapter. It keeps this program alive only while a reply is awaited. */
-export class SolverProcess implements Channel {
+/** A child process that runs an adapter. */
+export class SolverProcess implements Runner {
   alive = true;
   missedRequest = false;
-  /** Whether it could not be started or was ended from outside, which says nothing about its library. */
   wasInterrupted = false;
   onRelease = (): void => this.kill();
   readonly #child: ChildProcess;
@@ -44,11 +32,7 @@ export class SolverProcess implements Channel {
   #end: Reply | undefined;
 
   constructor(entry: string) {
-    this.#child = spawn(process.execPath, [launcherOf(entry), String(process.pid)], {
-      stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-      env: childEnvironment(),
-      windowsHide: true,
-    });
+    this.#child = spawnProcess(entry);
     this.#child.on('error', (error) => {
       this.wasInterrupted = true;
       this.#ended(`could not be started (${error.message})`);

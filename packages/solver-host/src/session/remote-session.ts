@@ -1,8 +1,12 @@
 // The parent's end of a session. A solver cannot be relied on to stop when asked, so a deadline kills it. Every query
 // brings its whole assertion stack, so the next check only has to start a new solver and send everything again. A crash
 // is handled in the same way, and so is a query that the solver's present context was not set up for.
+//
+// A solver that is still starting is not killed, or checks with short limits would never get an answer. Its first check
+// is part of its start, since that runs on code which is not yet compiled or loaded.
 import { AnysmtError, type Term, UnsupportedError, UsageError } from '@anysmt/smt-core';
 import { type Answer, noteRestart, Pacer, type Query, type Session, traced } from '@anysmt/smt-core/backend';
+import { untilAborted } from '@anysmt/smt-core/internal';
 import type { NativeOptions, Setup } from '../driver.js';
 import type { Channel, CheckRequest, Reply } from '../protocol.js';
 import { assignmentOf } from './assignment.js';
@@ -23,29 +27,28 @@ export interface Remote {
   readonly withInterpolant?: (text: string, terms: readonly Term[]) => Promise<Answer>;
 }
 
+/** A first check counts as a part of the start for this many times as long as the rest took. Tuned on the embedded Z3. */
+const FIRST_CHECK_SHARE = 2;
+
 const errorClasses = { UsageError, UnsupportedError };
 
-function untilAborted<T>(work: Promise<T>, signal: AbortSignal, onAbort?: () => void): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = () => {
-      onAbort?.();
-      reject(signal.reason);
-    };
-    signal.addEventListener('abort', abort);
-    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
-    if (signal.aborted) abort();
-  });
-}
+/** After a fault, not even the solver's global state can be trusted. */
+const isFault = (reply: Reply) => reply.kind === 'unknown' && (reply.reason === 'crashed' || reply.reason === 'memory');
 
 class RemoteSession implements RestartableSession {
   readonly #remote: Remote;
   #channel: Channel;
   #restart: Promise<Answer | undefined> | undefined;
   #mirror: Mirror | undefined;
+  /** How long the solver took to start, until it gets its first check. */
+  #startMs: number;
+  /** Settles when a first check that has missed its deadline is over. */
+  #lateCheck: Promise<void> | undefined;
 
-  constructor(remote: Remote, channel: Channel) {
+  constructor(remote: Remote, channel: Channel, startMs: number) {
     this.#remote = remote;
     this.#channel = channel;
+    this.#startMs = startMs;
   }
 
   async check(query: Query): Promise<Answer> {
@@ -57,9 +60,9 @@ class RemoteSession implements RestartableSession {
 
   async #attempt(query: Query): Promise<Answer> {
     query.signal.throwIfAborted();
+    if (this.#lateCheck) await untilAborted(this.#lateCheck, query.signal);
     if (!this.#channel.alive) {
       noteRestart(query, this.#remote.name, 'a new process');
-      // A deadline does not end the restart, or checks with short deadlines would never reach the solver.
       const failure = await untilAborted(this.#startAgain(), query.signal);
       if (failure) return failure;
     }
@@ -68,8 +71,7 @@ class RemoteSession implements RestartableSession {
     this.#mirror = undefined;
     const [mirror, request] = await this.#prepare(query, last);
     query.signal.throwIfAborted();
-    const channel = this.#channel;
-    const reply = await untilAborted(channel.send(request), query.signal, () => channel.kill());
+    const reply = await this.#send(request, query.signal);
     const contextSurvives = reply.kind === 'unknown' ? reply.isIntact : reply.kind !== 'refused';
     if (contextSurvives) this.#mirror = mirror;
     if (reply.kind === 'unsat' && reply.interpolant !== undefined && this.#remote.withInterpolant)
@@ -77,8 +79,26 @@ class RemoteSession implements RestartableSession {
     return this.#answer(reply, mirror);
   }
 
+  #send(request: CheckRequest, signal: AbortSignal): Promise<Reply> {
+    const channel = this.#channel;
+    const endOfStart = performance.now() + FIRST_CHECK_SHARE * this.#startMs;
+    this.#startMs = 0;
+    const reply = channel.send(request);
+    return untilAborted(reply, signal, () => {
+      const leftMs = endOfStart - performance.now();
+      if (leftMs <= 0) return channel.kill();
+      const timer = setTimeout(() => channel.kill(), leftMs);
+      this.#lateCheck = reply.then((late) => {
+        clearTimeout(timer);
+        this.#lateCheck = undefined;
+        if (isFault(late)) channel.kill();
+      });
+    });
+  }
+
   async dispose(): Promise<void> {
     this.#mirror = undefined;
+    if (this.#lateCheck) this.#channel.kill();
     await this.#restart;
     this.#channel.release();
   }
@@ -91,11 +111,13 @@ class RemoteSession implements RestartableSession {
   /** Starts a new solver. One has started before, so a failure is temporary: this check is `unknown`, and the next tries again. */
   #startAgain(): Promise<Answer | undefined> {
     this.#mirror = undefined;
+    const began = performance.now();
     this.#restart ??= this.#remote
       .start()
       .then(
         (channel) => {
           this.#channel = channel;
+          this.#startMs = performance.now() - began;
           return undefined;
         },
         (error: Error) => ({ status: 'unknown', reason: 'crashed', detail: error.message }) as const,
@@ -140,8 +162,7 @@ class RemoteSession implements RestartableSession {
       case 'unsat':
         return { status: 'unsat', core: reply.core?.map((id) => terms[id]) };
       case 'unknown':
-        // After a fault, not even the solver's global state can be trusted.
-        if (reply.reason === 'crashed' || reply.reason === 'memory') this.#channel.kill();
+        if (isFault(reply)) this.#channel.kill();
         return { status: 'unknown', reason: reply.reason, detail: reply.detail };
       default:
         throw errorOf(this.#remote.name, reply);
@@ -157,6 +178,7 @@ function errorOf(name: string, reply: Reply): Error {
 /** A session with a solver that runs elsewhere. It kills the solver at a deadline and replays the stack on a new one. */
 export async function connectRemote(remote: Remote): Promise<Session> {
   const { name, seed, options } = remote;
+  const began = performance.now();
   const channel = await remote.start();
   if (Object.keys(options).length > 0) {
     const setup = { features: [], incremental: true, cores: false, seed, options };
@@ -166,5 +188,5 @@ export async function connectRemote(remote: Remote): Promise<Session> {
       throw errorOf(name, reply);
     }
   }
-  return reclaimable(new RemoteSession(remote, channel));
+  return reclaimable(new RemoteSession(remote, channel, performance.now() - began));
 }

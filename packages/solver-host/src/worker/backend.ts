@@ -2,6 +2,7 @@ import { AnysmtError, type BuiltInBackend, UnsupportedError } from '@anysmt/smt-
 import { assemble } from '../backend.js';
 import type { NativeOptions } from '../driver.js';
 import { connectDriver, type DriverTraits, type Launcher } from '../session/connect.js';
+import { validateSettings } from '../session/options.js';
 import { type SolverWorker, WorkerChannel } from './channel.js';
 import type { WasmFiles } from './serve.js';
 
@@ -22,20 +23,70 @@ export interface WorkerDescription extends DriverTraits {
  */
 export function workerBackend(solver: WorkerDescription, options: NativeOptions = {}): BuiltInBackend {
   const { name } = solver;
-  const launch: Launcher = async () => {
-    const { worker, files, advice } = solver.start();
-    const channel = new WorkerChannel(worker);
-    const reply = await channel.send({ kind: 'greet', ...files, memoryLimitMb: undefined });
-    const errorFor = (problem: string) =>
-      new AnysmtError(`${name} cannot start from ${files.library}: ${problem}${advice ? `. ${advice}` : ''}`);
-    return { channel, reply, errorFor };
-  };
+  const launcherFor =
+    (memoryLimitMb?: number): Launcher =>
+    async () => {
+      const { worker, files, advice } = solver.start();
+      const channel = new WorkerChannel(worker);
+      const reply = await channel.send({ kind: 'greet', ...files, memoryLimitMb });
+      const errorFor = (problem: string) =>
+        new AnysmtError(`${name} cannot start from ${files.library}: ${problem}${advice ? `. ${advice}` : ''}`);
+      return { channel, reply, errorFor };
+    };
   // Reading an interpolant would bring the reader of SMT-LIB into every page's bundle.
   const operations = solver.capabilities.operations?.filter((operation) => operation !== 'interpolate');
   return assemble({ ...solver, capabilities: { ...solver.capabilities, operations } }, async (sessionOptions) => {
     const { memoryLimitMb } = sessionOptions;
     const limit = memoryLimitMb ? solver.memoryOptions?.(memoryLimitMb) : {};
     if (!limit) throw new UnsupportedError(`${name} cannot be given a memory limit in a browser`);
-    return connectDriver(solver, launch, { ...limit, ...options }, sessionOptions);
+    return connectDriver(solver, launcherFor(memoryLimitMb), { ...limit, ...options }, sessionOptions);
   });
+}
+
+/** Where a page finds a standalone WebAssembly build. */
+export interface WasmSettings {
+  /** The address of the module. By default, where the bundler has put it. */
+  readonly library?: string;
+  /** The address of a bundle of the adapter's entry `worker`, for a bundler that does not find workers by itself. */
+  readonly worker?: string;
+  /** Options in the solver's own words, passed on to it. */
+  readonly options?: NativeOptions;
+}
+
+/** An adapter for a standalone WebAssembly build, as a page sees it. */
+export interface WasmWorkerDescription extends DriverTraits {
+  /** Makes a worker whose module calls `serveWasmInWorker`. */
+  newWorker(): SolverWorker;
+  /** The address of the module, as the bundler has emitted it. */
+  address(): string;
+}
+
+declare const Worker: new (address: string, options: { type: 'module' }) => SolverWorker;
+declare const location: { readonly href: string };
+
+const WITHOUT_MODULE =
+  "An installation from git needs `anysmt install NAME` before it is bundled. In Vite's development server, list the " +
+  "package that you import in optimizeDeps.exclude. If the bundler does not emit the module, serve it and give 'library'";
+
+/**
+ * The backend that runs a standalone WebAssembly build in a Web Worker. The page needs no isolation headers.
+ *
+ * @example
+ * const newWorker = () => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
+ * const address = () => new URL('toy-wasm/toy.wasm', import.meta.url).href;
+ * export const toy = (settings) => wasmWorkerBackend({ name: 'toy-wasm', capabilities, newWorker, address }, settings);
+ */
+export function wasmWorkerBackend(solver: WasmWorkerDescription, settings: WasmSettings = {}): BuiltInBackend {
+  validateSettings(solver.name, settings, ['library', 'worker', 'options']);
+  const { library, worker, options } = settings;
+  function start() {
+    const wasm = new URL(library ?? solver.address(), location.href).href;
+    return {
+      worker: worker ? new Worker(worker, { type: 'module' }) : solver.newWorker(),
+      files: { library: wasm, wasm },
+      advice: library ? undefined : WITHOUT_MODULE.replace('NAME', solver.name),
+    };
+  }
+  // The worker gets the memory limit with its greeting, so the solver needs no options for it.
+  return workerBackend({ ...solver, start, memoryOptions: () => ({}) }, options);
 }

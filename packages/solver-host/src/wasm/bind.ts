@@ -1,7 +1,7 @@
 // Calls the C functions of an Emscripten build as koffi calls those of a shared library, from the same prototypes.
 // WebAssembly takes only numbers. So a string or an array is copied into the module's memory for the length of the
 // call, and an out-parameter is copied back afterwards. Pointers, `long` and `size_t` have 32 bits there.
-import { type Bound, bindLazily } from './prototypes.js';
+import { type Bound, bindLazily } from '../prototypes.js';
 
 /** What is used of an Emscripten module: `HEAPU8`, `_malloc`, `_free`, and each C function as `_name`. */
 export interface WasmModule {
@@ -25,7 +25,7 @@ interface CType {
 
 const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
 
-function readString(address: number, { HEAPU8 }: WasmModule): string | null {
+export function readString(address: number, { HEAPU8 }: WasmModule): string | null {
   const start = address >>> 0;
   // The bytes are copied, because a browser does not decode shared memory.
   return start === 0 ? null : decoder.decode(HEAPU8.slice(start, HEAPU8.indexOf(0, start)));
@@ -91,6 +91,7 @@ function bindOne(module: WasmModule, name: string, prototype: string): (...args:
   }
 
   function encode(value: unknown, type: CType, allocated: number[]): Raw {
+    if (Array.isArray(value)) return encodeArray(value, pointer, allocated);
     if (typeof value !== 'string') return type.encode(value as never);
     const bytes = encoder.encode(value);
     const address = allocate(bytes.length, allocated);
@@ -102,17 +103,21 @@ function bindOne(module: WasmModule, name: string, prototype: string): (...args:
   const cellsAt = (address: Raw, { Storage }: CType, length: number) =>
     new Storage(module.HEAPU8.buffer, address as number, length);
 
+  function encodeArray(values: readonly unknown[], element: CType, allocated: number[]): number {
+    // Encoding a string may grow the memory, so the view is made last.
+    const encoded = values.map((value) => encode(value, element, allocated));
+    const address = allocate(element.Storage.BYTES_PER_ELEMENT * values.length, allocated);
+    const cells = cellsAt(address, element, encoded.length);
+    for (let i = 0; i < encoded.length; i++) cells[i] = encoded[i];
+    return address;
+  }
+
   return (...args) => {
     const allocated: number[] = [];
     const raws = parameters.map(({ position, type, element, isRead }) => {
       const argument = args[position];
       if (!element || !Array.isArray(argument)) return encode(argument, type, allocated);
-      // Encoding a string may grow the memory, so the view is made last.
-      const encoded = argument.map((value) => encode(isRead ? value : 0, element, allocated));
-      const address = allocate(element.Storage.BYTES_PER_ELEMENT * argument.length, allocated);
-      const cells = cellsAt(address, element, encoded.length);
-      for (let i = 0; i < encoded.length; i++) cells[i] = encoded[i];
-      return address;
+      return encodeArray(isRead ? argument : argument.map(() => 0), element, allocated);
     });
     const value = result.decode(call(...raws) as never, module);
     for (const { position, element } of outputs) {

@@ -1,5 +1,5 @@
 import { UsageError } from '@anysmt/smt-core';
-import type { NativeOptions, Setup } from '../driver.js';
+import type { NativeOptions, Setup } from './driver.js';
 
 type OptionValue = NativeOptions[string];
 

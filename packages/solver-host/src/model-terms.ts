@@ -4,8 +4,8 @@
 
 import { ArrayValue, Bool, type FunctionOf, FunctionValue, type Sort, type Value } from '@anysmt/smt-core';
 import { allValues, cardinality, type Operator, sequenceValue, valueKey } from '@anysmt/smt-core/backend';
-import { readDatatype, type TakeApart } from '../datatypes.js';
-import { type ElementNumbering, GaveUp } from '../driver.js';
+import { readDatatype, type TakeApart } from './datatypes.js';
+import { type ElementNumbering, GaveUp } from './driver.js';
 
 /** How to take apart the terms of a solver's models. */
 export interface ModelSyntax<T> {
