@@ -1,4 +1,4 @@
-// Builds the package in the current folder: `node build.js [--record-pins] [--image NAME] [--browser ENTRY] ENTRY...`.
+// Builds the package in the current folder: `node build.js [--record-pins] [--image NAME]... [--browser ENTRY] ENTRY...`.
 // Each entry becomes one bundle, because Node's start-up time grows with the number of modules.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
@@ -6,17 +6,24 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { buildImage } from './image.js';
-import { pins } from './pins.js';
+import { pins, wasmPins } from './pins.js';
 
 const { values, positionals } = parseArgs({
-  options: { 'record-pins': { type: 'boolean' }, image: { type: 'string' }, browser: { type: 'string' } },
+  options: {
+    'record-pins': { type: 'boolean' },
+    image: { type: 'string', multiple: true },
+    browser: { type: 'string' },
+  },
   allowPositionals: true,
 });
 const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const common = {
   define: {
     OWN_PACKAGE: JSON.stringify({ name, version }),
-    ...(values['record-pins'] && { RECORDED_PINS: JSON.stringify(JSON.stringify(pins)) }),
+    ...(values['record-pins'] && {
+      RECORDED_PINS: JSON.stringify(JSON.stringify(pins)),
+      RECORDED_WASM_PINS: JSON.stringify(JSON.stringify(wasmPins)),
+    }),
   },
   outdir: 'dist',
   entryNames: '[name]',
@@ -45,5 +52,5 @@ const browserFiles = {
 rmSync('dist', { recursive: true, force: true });
 await build({ ...common, entryPoints: positionals });
 if (values.browser) await build({ ...common, entryPoints: { browser: values.browser }, plugins: [browserFiles] });
-if (values.image) await buildImage(values.image);
+for (const entry of values.image ?? []) await buildImage(entry);
 process.exitCode = spawnSync('tsc', { stdio: 'inherit', shell: true }).status ?? 1;
