@@ -1,6 +1,6 @@
 // The part of bitwuzla/c/bitwuzla.h that is used. The term manager owns every term and sort, and strings and arrays
 // that come back are the library's, valid until the next call of the same function.
-import { type Bound, bind, ffi } from '@anysmt/solver-host/child';
+import type { Bound, CMemory } from '@anysmt/solver-host/portable';
 import { type Kind, kindOf, modelKinds } from './kinds.js';
 
 const creating = 'void *()';
@@ -22,7 +22,7 @@ export const prototypes = {
   option_is_valid: 'bool (void *, const char *)',
   option_is_string: 'bool (void *, int)',
   option_is_mode: 'bool (void *, int)',
-  get_option_info: 'void (void *, int, void *)',
+  get_option_info: 'void (void *, int, _Out_ void **)',
   set_option: 'void (void *, int, uint64_t)',
   set_option_mode: settingText,
   set_option_string: settingText,
@@ -68,6 +68,7 @@ export const prototypes = {
 /** The library, with the numbers that this version gives to kinds and rounding modes. */
 export interface Bitwuzla {
   readonly api: Bound<typeof prototypes>;
+  readonly memory: CMemory;
   readonly version: string;
   readonly kinds: Readonly<Record<Kind, number>>;
   /** By number. */
@@ -84,13 +85,11 @@ function readKinds(api: Bitwuzla['api']): Bitwuzla['kinds'] {
   return kinds as Bitwuzla['kinds'];
 }
 
-export function loadBitwuzla(path: string): Bitwuzla {
-  const api = bind(path, 'bitwuzla_', prototypes);
-  // By default an error ends the process. With this, the call that failed returns, and then throws.
-  const onError = (message: string) => {
-    throw new Error(message.replace(/^bitwuzla: error:\s*(invalid call to '.*?', )?/, '').trim());
-  };
-  api.set_abort_callback(ffi().register(onError, ffi().pointer(ffi().proto('void', ['const char *']))));
+export function bitwuzlaOf(api: Bitwuzla['api'], memory: CMemory): Bitwuzla {
   const modes = [0, 1, 2, 3, 4].map((mode) => api.rm_to_string(mode).replace('BITWUZLA_RM_', ''));
-  return { api, version: api.version(), kinds: readKinds(api), modes };
+  return { api, memory, version: api.version(), kinds: readKinds(api), modes };
 }
+
+/** The cause in one of Bitwuzla's messages. */
+export const causeIn = (message: string): string =>
+  message.replace(/^bitwuzla: error:\s*(invalid call to '.*?', )?/, '').trim();

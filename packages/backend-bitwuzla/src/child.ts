@@ -1,8 +1,5 @@
 import { serve } from '@anysmt/solver-host/child';
-import { loadBitwuzla } from './api.js';
-import { openDriver } from './driver.js';
+import { adapterFor } from './driver.js';
+import { loadBitwuzla } from './native.js';
 
-serve((path) => {
-  const bitwuzla = loadBitwuzla(path);
-  return { version: bitwuzla.version, open: (setup) => openDriver(bitwuzla, setup) };
-});
+serve((path) => adapterFor(loadBitwuzla(path)));

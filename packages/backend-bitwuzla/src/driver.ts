@@ -1,4 +1,12 @@
-import { type Driver, GaveUp, readFunction, readPointers, readValue, type Setup } from '@anysmt/solver-host/child';
+import {
+  type Adapter,
+  type Driver,
+  GaveUp,
+  type Pointer,
+  readFunction,
+  readValue,
+  type Setup,
+} from '@anysmt/solver-host/portable';
 import type { Bitwuzla } from './api.js';
 import { modelSyntax } from './model.js';
 import { operatorsOf } from './operators.js';
@@ -6,8 +14,8 @@ import { newSolver } from './options.js';
 
 const [SAT, UNSAT] = [10, 20];
 
-export function openDriver(bitwuzla: Bitwuzla, setup: Setup): Driver<bigint> {
-  const { api } = bitwuzla;
+function openDriver(bitwuzla: Bitwuzla, setup: Setup): Driver<Pointer> {
+  const { api, memory } = bitwuzla;
   const manager = api.term_manager_new();
   const solver = newSolver(bitwuzla, manager, setup);
   const syntax = modelSyntax(bitwuzla);
@@ -26,7 +34,7 @@ export function openDriver(bitwuzla: Bitwuzla, setup: Setup): Driver<bigint> {
       if (result !== SAT && result !== UNSAT) throw new GaveUp('Bitwuzla gave up');
       return result === SAT ? 'sat' : 'unsat';
     },
-    core: () => readPointers((size) => api.get_unsat_assumptions(solver, size)),
+    core: () => memory.readPointers((size) => api.get_unsat_assumptions(solver, size)),
     value: (term, sort, element) => readValue(syntax, api.get_value(solver, term), sort, element),
     functionValue: (term, sort, element) =>
       quantified ? readFunction(syntax, api.get_value(solver, term), sort, element) : undefined,
@@ -36,3 +44,8 @@ export function openDriver(bitwuzla: Bitwuzla, setup: Setup): Driver<bigint> {
     },
   };
 }
+
+export const adapterFor = (bitwuzla: Bitwuzla): Adapter<Pointer> => ({
+  version: bitwuzla.version,
+  open: (setup) => openDriver(bitwuzla, setup),
+});

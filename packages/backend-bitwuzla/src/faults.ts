@@ -1,4 +1,4 @@
-import type { KnownFaults } from '@anysmt/solver-host/child';
+import type { KnownFaults } from '@anysmt/solver-host/portable';
 
 /** A build between two releases reports the earlier one, so it counts as faulty until the later. */
 export const faults = {

@@ -1,11 +1,11 @@
 import { FloatValue, type ModeName, type Sort, type Value } from '@anysmt/smt-core';
 import type { Operator } from '@anysmt/smt-core/backend';
-import { type ModelSyntax, readPointers } from '@anysmt/solver-host/child';
+import type { ModelSyntax, Pointer } from '@anysmt/solver-host/portable';
 import type { Bitwuzla } from './api.js';
 import { kindOf } from './kinds.js';
 
 /** How Bitwuzla writes the values in a model. */
-export function modelSyntax({ api, kinds, modes }: Bitwuzla): ModelSyntax<bigint> {
+export function modelSyntax({ api, memory, kinds, modes }: Bitwuzla): ModelSyntax<Pointer> {
   const forms = new Map([
     ...Object.entries(kindOf).map(([op, kind]) => [kinds[kind], op as Operator] as const),
     [kinds.CONST_ARRAY, 'const_array'],
@@ -15,7 +15,7 @@ export function modelSyntax({ api, kinds, modes }: Bitwuzla): ModelSyntax<bigint
   ] as const);
   return {
     form: (term) => forms.get(api.term_get_kind(term)),
-    operands: (term) => readPointers((size) => api.term_get_children(term, size)),
+    operands: (term) => memory.readPointers((size) => api.term_get_children(term, size)),
     literal(term, sort: Sort): Value {
       if (sort.kind === 'Bool') return api.term_value_get_bool(term);
       if (sort.kind === 'RoundingMode') return modes[api.term_value_get_rm(term)] as ModeName;

@@ -10,16 +10,16 @@ import {
   type Value,
 } from '@anysmt/smt-core';
 import { unknownSort } from '@anysmt/smt-core/backend';
-import { cacheSorts, type OperatorTable } from '@anysmt/solver-host/child';
+import { cacheSorts, type OperatorTable, type Pointer } from '@anysmt/solver-host/portable';
 import type { Bitwuzla } from './api.js';
 import { kindOf } from './kinds.js';
 import type { Declared } from './theories.js';
 
-type Table = OperatorTable<bigint, 'fp.to_ieee_bv' | 'fp.raises', Declared>;
-type Plain = Record<keyof typeof kindOf, (args: readonly bigint[], node?: { indices: readonly number[] }) => bigint>;
+type Table = OperatorTable<Pointer, 'fp.to_ieee_bv' | 'fp.raises', Declared>;
+type Plain = Record<keyof typeof kindOf, (args: readonly Pointer[], node?: { indices: readonly number[] }) => Pointer>;
 
-function sortsOf({ api }: Bitwuzla, manager: bigint): (sort: Sort) => bigint {
-  const sortOf: (sort: Sort) => bigint = cacheSorts((sort: Sort) => {
+function sortsOf({ api }: Bitwuzla, manager: Pointer): (sort: Sort) => Pointer {
+  const sortOf: (sort: Sort) => Pointer = cacheSorts((sort: Sort) => {
     switch (sort.kind) {
       case 'Bool':
         return api.mk_bool_sort(manager);
@@ -49,7 +49,7 @@ function sortsOf({ api }: Bitwuzla, manager: bigint): (sort: Sort) => bigint {
   return sortOf;
 }
 
-function plainOperators({ api, kinds }: Bitwuzla, manager: bigint): Plain {
+function plainOperators({ api, kinds }: Bitwuzla, manager: Pointer): Plain {
   const entries = Object.entries(kindOf).map(([op, name]) => {
     const make: Plain['not'] = (args, node) =>
       node?.indices.length
@@ -61,13 +61,13 @@ function plainOperators({ api, kinds }: Bitwuzla, manager: bigint): Plain {
 }
 
 /** Our operators in the terms of Bitwuzla, for one term manager. */
-export function operatorsOf(bitwuzla: Bitwuzla, manager: bigint): Table {
+export function operatorsOf(bitwuzla: Bitwuzla, manager: Pointer): Table {
   const { api, modes } = bitwuzla;
   const sortOf = sortsOf(bitwuzla, manager);
   const plain = plainOperators(bitwuzla, manager);
-  const fresh = (sort: Sort): bigint => api.mk_const(manager, sortOf(sort), null);
+  const fresh = (sort: Sort): Pointer => api.mk_const(manager, sortOf(sort), null);
 
-  const literal = (sort: Sort, value: Value): bigint => {
+  const literal = (sort: Sort, value: Value): Pointer => {
     if (sort.kind === 'Bool') return value ? api.mk_true(manager) : api.mk_false(manager);
     if (sort.kind === 'RoundingMode') return api.mk_rm_value(manager, modes.indexOf(value as string));
     if (sort.kind === 'BitVec') return api.mk_bv_value(manager, sortOf(sort), (value as bigint).toString(16), 16);

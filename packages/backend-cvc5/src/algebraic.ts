@@ -1,5 +1,6 @@
 import { Rational } from '@anysmt/smt-core';
-import { GaveUp, readRoot } from '@anysmt/solver-host/child';
+import type { Pointer } from '@anysmt/solver-host/portable';
+import { GaveUp, readRoot } from '@anysmt/solver-host/portable';
 import { type Cvc5, checked } from './api.js';
 
 const [ZERO, ONE] = [new Rational(0n), new Rational(1n)];
@@ -14,11 +15,11 @@ const product = (p: Polynomial, q: Polynomial): Polynomial =>
   p.map((a, power) => [...Array(power).fill(ZERO), ...q.map((b) => a.mul(b))]).reduce(sum);
 
 /** The value of an irrational number in a model. */
-export function readAlgebraic({ api, kinds }: Cvc5, manager: bigint, number: bigint): Rational {
-  const fractionOf = (term: bigint) => Rational.from(checked(api, api.term_get_real_value(term)));
+export function readAlgebraic({ api, kinds }: Cvc5, manager: Pointer, number: Pointer): Rational {
+  const fractionOf = (term: Pointer) => Rational.from(checked(api, api.term_get_real_value(term)));
 
   /** The recursion is no deeper than the polynomial's degree. */
-  function expand(term: bigint): Polynomial {
+  function expand(term: Pointer): Polynomial {
     const kind = api.term_get_kind(term);
     if (kind === kinds.VARIABLE) return [ZERO, ONE];
     if (kind === kinds.CONST_RATIONAL || kind === kinds.CONST_INTEGER) return [fractionOf(term)];

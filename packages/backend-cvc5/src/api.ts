@@ -1,7 +1,6 @@
 // The part of cvc5/c/cvc5.h that is used. The term manager owns every term and sort, and strings and arrays that come
 // back are the library's, valid until the next call of the same function. A call that fails returns null or nothing.
-import { type Bound, bind, whyUnfit } from '@anysmt/solver-host/child';
-import { versions } from './faults.js';
+import type { Bound, CMemory } from '@anysmt/solver-host/portable';
 import { type Kind, kindNames } from './kinds.js';
 
 const freeing = 'void (void *)';
@@ -107,6 +106,7 @@ export const prototypes = {
 /** The library, with the numbers that this version gives to kinds and rounding modes. */
 export interface Cvc5 {
   readonly api: Bound<typeof prototypes>;
+  readonly memory: CMemory;
   readonly version: string;
   readonly kinds: Readonly<Record<Kind, number>>;
   /** By number. */
@@ -119,7 +119,7 @@ export function checked<T>(api: Cvc5['api'], result: T): T {
   return result;
 }
 
-function readKinds(api: Cvc5['api']): Cvc5['kinds'] {
+export function readKinds(api: Cvc5['api']): Cvc5['kinds'] {
   const kinds = new Map<string, number>();
   for (let kind = 0, name = api.kind_to_string(0); !api.has_error(); name = api.kind_to_string(++kind))
     kinds.set(name.replace('CVC5_KIND_', ''), kind);
@@ -128,16 +128,7 @@ function readKinds(api: Cvc5['api']): Cvc5['kinds'] {
   return Object.fromEntries(kinds) as Cvc5['kinds'];
 }
 
-export function loadCvc5(path: string): Cvc5 {
-  const api = bind(path, 'cvc5_', prototypes);
-  const version = versionOf(api);
-  // Another version may lack the functions that come next.
-  const problem = whyUnfit(version, versions);
-  if (problem) throw new Error(problem);
-  return { api, version, kinds: readKinds(api), modes: [0, 1, 2, 3, 4].map((mode) => api.rm_to_string(mode)) };
-}
-
-function versionOf(api: Cvc5['api']): string {
+export function versionOf(api: Cvc5['api']): string {
   const manager = api.term_manager_new();
   const solver = api.new(manager);
   const version = api.get_version(solver);

@@ -1,28 +1,33 @@
 import { Bool, type Sort } from '@anysmt/smt-core';
 import { definitionsOf, type Hints, hintsOf } from '@anysmt/smt-core/backend';
-import type { OperatorTable, TermNode } from '@anysmt/solver-host/child';
+import type { OperatorTable, Pointer, TermNode } from '@anysmt/solver-host/portable';
 import { type Cvc5, checked } from './api.js';
 import type { Kind } from './kinds.js';
 import type { Declared } from './theories.js';
 
-type Table = Pick<OperatorTable<bigint, never, Declared>, 'forall' | 'exists' | 'hinted' | 'recursive'>;
+type Table = Pick<OperatorTable<Pointer, never, Declared>, 'forall' | 'exists' | 'hinted' | 'recursive'>;
 
 /** How terms are made in one context. */
 export interface Makers {
-  make(kind: Kind, args: readonly bigint[]): bigint;
-  fresh(sort: Sort, name?: string): bigint;
-  variable(sort: Sort): bigint;
+  make(kind: Kind, args: readonly Pointer[]): Pointer;
+  fresh(sort: Sort, name?: string): Pointer;
+  variable(sort: Sort): Pointer;
 }
 
 /** The operators that bind variables, for one context. */
-export function bindersOf({ api }: Cvc5, manager: bigint, solver: bigint, { make, fresh, variable }: Makers): Table {
-  const hints = new Map<TermNode, Hints<bigint>>();
-  const groups = new Map<string, bigint[]>();
-  const substitute = (term: bigint, from: readonly bigint[], to: readonly bigint[]): bigint =>
+export function bindersOf(
+  { api, memory }: Cvc5,
+  manager: Pointer,
+  solver: Pointer,
+  { make, fresh, variable }: Makers,
+): Table {
+  const hints = new Map<TermNode, Hints<Pointer>>();
+  const groups = new Map<string, Pointer[]>();
+  const substitute = (term: Pointer, from: readonly Pointer[], to: readonly Pointer[]): Pointer =>
     checked(api, api.term_substitute_terms(term, from.length, from, to));
 
   /** cvc5 has no weights for quantifiers, so that hint is left out. */
-  function attributesOf({ patterns, noPatterns, id }: Hints<bigint>, own: (term: bigint) => bigint): bigint[] {
+  function attributesOf({ patterns, noPatterns, id }: Hints<Pointer>, own: (term: Pointer) => Pointer): Pointer[] {
     const named = (text: string) => [checked(api, api.mk_string(manager, 'qid', false)), fresh(Bool, text)];
     return [
       ...patterns.map((terms) => make('INST_PATTERN', terms.map(own))),
@@ -36,7 +41,7 @@ export function bindersOf({ api }: Cvc5, manager: bigint, solver: bigint, { make
     (kind: 'FORALL' | 'EXISTS'): Table['forall'] =>
     (args, { operands }) => {
       const bound = operands.slice(0, -1).map(({ sort }) => variable(sort));
-      const own = (term: bigint) => substitute(term, args.slice(0, -1), bound);
+      const own = (term: Pointer) => substitute(term, args.slice(0, -1), bound);
       const given = hints.get(operands[bound.length]);
       const attributes = given ? attributesOf(given, own) : [];
       const list = attributes.length > 0 ? [make('INST_PATTERN_LIST', attributes)] : [];
@@ -44,7 +49,7 @@ export function bindersOf({ api }: Cvc5, manager: bigint, solver: bigint, { make
     };
 
   /** Groups may share the variables that stand for their functions, so each gets new constants in their places. */
-  function define(args: readonly bigint[], operands: readonly TermNode[]): bigint[] {
+  function define(args: readonly Pointer[], operands: readonly TermNode[]): Pointer[] {
     const definitions = definitionsOf(args, operands);
     const functions = definitions.map((_, i) => fresh(operands[i].sort));
     const parameters = definitionsOf(operands, operands).map((nodes) =>
@@ -54,7 +59,7 @@ export function bindersOf({ api }: Cvc5, manager: bigint, solver: bigint, { make
       substitute(each.body, [...args.slice(0, functions.length), ...each.parameters], [...functions, ...parameters[i]]),
     );
     const counts = parameters.map(({ length }) => length);
-    const lists = parameters.map((list) => BigUint64Array.from(list));
+    const lists = parameters.map(memory.innerArray);
     checked(api, api.define_funs_rec(solver, functions.length, functions, counts, lists, bodies, false));
     return functions;
   }
@@ -69,7 +74,7 @@ export function bindersOf({ api }: Cvc5, manager: bigint, solver: bigint, { make
     recursive(args, { operands, indices }) {
       const key = operands.map(({ id }) => id).join();
       if (!groups.has(key)) groups.set(key, define(args, operands));
-      return (groups.get(key) as bigint[])[indices[0]];
+      return (groups.get(key) as Pointer[])[indices[0]];
     },
   };
 }

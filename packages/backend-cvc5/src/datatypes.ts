@@ -1,27 +1,27 @@
 import type { Datatype, Sort } from '@anysmt/smt-core';
-import { readPointers } from '@anysmt/solver-host/child';
+import type { Pointer } from '@anysmt/solver-host/portable';
 import type { Cvc5 } from './api.js';
 import { checked } from './api.js';
 
 /** The functions of one variant, as terms to apply. */
 interface Members {
-  readonly make: bigint;
-  readonly test: bigint;
-  readonly fields: readonly bigint[];
+  readonly make: Pointer;
+  readonly test: Pointer;
+  readonly fields: readonly Pointer[];
 }
 
 /** The datatypes of one term manager. */
 export class Datatypes {
-  readonly #declared = new Map<Datatype, { readonly handle: bigint; readonly variants: readonly Members[] }>();
+  readonly #declared = new Map<Datatype, { readonly handle: Pointer; readonly variants: readonly Members[] }>();
 
   constructor(
     private readonly cvc5: Cvc5,
-    private readonly manager: bigint,
+    private readonly manager: Pointer,
   ) {}
 
-  sort(sort: Datatype, sortOf: (field: Sort) => bigint): bigint {
+  sort(sort: Datatype, sortOf: (field: Sort) => Pointer): Pointer {
     if (!this.#declared.has(sort)) this.#declare(sort.cycle.length > 0 ? sort.cycle : [sort], sortOf);
-    return this.#declared.get(sort)?.handle as bigint;
+    return this.#declared.get(sort)?.handle as Pointer;
   }
 
   /** Of a datatype whose sort has been asked for. */
@@ -29,17 +29,18 @@ export class Datatypes {
     return this.#declared.get(sort as Datatype)?.variants ?? [];
   }
 
-  readonly takeApart = (value: bigint, sort: Datatype) => {
+  readonly takeApart = (value: Pointer, sort: Datatype) => {
     const { api, kinds } = this.cvc5;
     if (api.term_get_kind(value) !== kinds.APPLY_CONSTRUCTOR) return { variant: -1, fields: [] };
-    const [head, ...fields] = Array.from({ length: api.term_get_num_children(value) }, (_, i): bigint =>
-      api.term_get_child(value, i),
+    const [head, ...fields] = Array.from(
+      { length: api.term_get_num_children(value) },
+      (_, i): Pointer => api.term_get_child(value, i),
     );
     return { variant: this.variants(sort).findIndex(({ make }) => api.term_is_equal(make, head)), fields };
   };
 
-  #declare(group: readonly Datatype[], sortOf: (field: Sort) => bigint): void {
-    const { api } = this.cvc5;
+  #declare(group: readonly Datatype[], sortOf: (field: Sort) => Pointer): void {
+    const { api, memory } = this.cvc5;
     // The fields of the group itself go by these names, which only have to differ within it.
     const nameOf = (sort: Sort) => `D${group.indexOf(sort as Datatype)}`;
     const declarations = group.map((sort) => {
@@ -56,7 +57,7 @@ export class Datatypes {
       }
       return declaration;
     });
-    const handles = readPointers((size) => {
+    const handles = memory.readPointers((size) => {
       size[0] = group.length;
       return checked(api, api.mk_dt_sorts(this.manager, group.length, declarations));
     });

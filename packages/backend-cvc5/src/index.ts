@@ -1,13 +1,18 @@
 import { type BuiltInBackend, type Capabilities, Float32, Float64 } from '@anysmt/smt-core';
 import { modeNames, ownFile } from '@anysmt/smt-core/backend';
-import { type BackendSettings, hostedBackend, Library } from '@anysmt/solver-host';
-import { faults, versions } from './faults.js';
+import { type BackendSettings, hostedBackend, Library, WasmBuild } from '@anysmt/solver-host';
+import { anyBuild, embedded } from './description.js';
+import { versions } from './faults.js';
 import { nativeFloatOperators } from './kinds.js';
 import pin from './pin.json' with { type: 'json' };
 import { theories } from './theories.js';
+import wasmPin from './wasm-pin.json' with { type: 'json' };
 
 /** The cvc5 library: its licence and pinned version, where it is, and how to install it. */
 export const library: Library = new Library(pin);
+
+/** The WebAssembly build of cvc5: its licence and version, and where it is. */
+export const wasmBuild: WasmBuild = new WasmBuild(wasmPin, import.meta.url);
 
 const capabilities: Capabilities = {
   theories,
@@ -32,8 +37,17 @@ const capabilities: Capabilities = {
  */
 export function cvc5(settings?: BackendSettings): BuiltInBackend {
   const child = ownFile(OWN_PACKAGE, import.meta.url, 'child.js');
-  return hostedBackend(
-    { name: 'cvc5', edition: 2, capabilities, child, library, versions, faults, emulatesConstantArrays: true },
-    settings,
-  );
+  return hostedBackend({ ...anyBuild, name: 'cvc5', capabilities, child, library, versions }, settings);
+}
+
+const thread = ownFile(OWN_PACKAGE, import.meta.url, 'thread.js');
+
+/**
+ * cvc5 as WebAssembly, from the package `@anysmt/cvc5-wasm`. It has no floats of its own, so `fp2bv` supplies them.
+ *
+ * @example
+ * await using solver = await fp2bv(cvc5Wasm()).open();
+ */
+export function cvc5Wasm(settings?: BackendSettings): BuiltInBackend {
+  return hostedBackend({ ...embedded, child: thread, library: wasmBuild }, settings);
 }

@@ -1,4 +1,4 @@
-import type { Feature } from '@anysmt/solver-host/child';
+import type { Feature } from '@anysmt/solver-host/portable';
 
 /** The narrowest logic with these features. cvc5 chooses its strategy by it. */
 export function logicOf(features: readonly Feature[]): string {

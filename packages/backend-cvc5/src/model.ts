@@ -1,14 +1,14 @@
 import { FloatValue, type ModeName, Rational, type Sort, type Value } from '@anysmt/smt-core';
 import type { Operator } from '@anysmt/smt-core/backend';
 import { unescapeText, unknownSort } from '@anysmt/smt-core/backend';
-import type { ElementNumbering, ModelSyntax } from '@anysmt/solver-host/child';
-import { GaveUp, readPointers } from '@anysmt/solver-host/child';
+import type { ElementNumbering, ModelSyntax, Pointer } from '@anysmt/solver-host/portable';
+import { GaveUp } from '@anysmt/solver-host/portable';
 import { readAlgebraic } from './algebraic.js';
 import type { Cvc5 } from './api.js';
 import { kindOf, literalKinds } from './kinds.js';
 
-function readLiteral({ api, modes }: Cvc5, term: bigint, sort: Sort, element: ElementNumbering): Value {
-  const bitsOf = (vector: bigint | null) => BigInt(`0x${api.term_get_bv_value(vector, 16)}`);
+function readLiteral({ api, modes }: Cvc5, term: Pointer, sort: Sort, element: ElementNumbering): Value {
+  const bitsOf = (vector: Pointer | null) => BigInt(`0x${api.term_get_bv_value(vector, 16)}`);
   switch (sort.kind) {
     case 'Bool':
       return api.term_get_boolean_value(term);
@@ -43,8 +43,8 @@ function readLiteral({ api, modes }: Cvc5, term: bigint, sort: Sort, element: El
 }
 
 /** How cvc5 writes the values in a model. */
-export function modelSyntax(cvc5: Cvc5, manager: bigint): ModelSyntax<bigint> {
-  const { api, kinds } = cvc5;
+export function modelSyntax(cvc5: Cvc5, manager: Pointer): ModelSyntax<Pointer> {
+  const { api, kinds, memory } = cvc5;
   const forms = new Map([
     ...Object.entries(kindOf).map(([op, kind]) => [kinds[kind], op as Operator] as const),
     [kinds.CONST_ARRAY, 'const_array'],
@@ -52,7 +52,7 @@ export function modelSyntax(cvc5: Cvc5, manager: bigint): ModelSyntax<bigint> {
     [kinds.VARIABLE, 'var'],
     ...literalKinds.map((name) => [kinds[name], 'literal'] as const),
   ] as const);
-  const childrenOf = (term: bigint): bigint[] =>
+  const childrenOf = (term: Pointer): Pointer[] =>
     Array.from({ length: api.term_get_num_children(term) }, (_, i) => api.term_get_child(term, i));
   return {
     form: (term) =>
@@ -65,7 +65,7 @@ export function modelSyntax(cvc5: Cvc5, manager: bigint): ModelSyntax<bigint> {
     },
     elements: (term) =>
       api.term_get_kind(term) === kinds.CONST_SEQUENCE
-        ? readPointers((size) => api.term_get_sequence_value(term, size))
+        ? memory.readPointers((size) => api.term_get_sequence_value(term, size))
         : undefined,
     literal: (term, sort, element) =>
       sort.kind === 'Real' && api.term_is_real_algebraic_number(term)

@@ -1,17 +1,18 @@
 import { type FloatValue, FunctionOf, Int, Rational, type Sort, UnsupportedError, type Value } from '@anysmt/smt-core';
 import { escapeText, soleCharacter, unknownSort } from '@anysmt/smt-core/backend';
 import type { SeqOf } from '@anysmt/smt-core/strings';
-import { cacheSorts, type OperatorTable, type TermNode, variantOf } from '@anysmt/solver-host/child';
+import type { Pointer } from '@anysmt/solver-host/portable';
+import { cacheSorts, type OperatorTable, type TermNode, variantOf } from '@anysmt/solver-host/portable';
 import { type Cvc5, checked } from './api.js';
 import { bindersOf } from './binders.js';
 import type { Datatypes } from './datatypes.js';
 import { type Kind, kindOf } from './kinds.js';
 import type { Declared } from './theories.js';
 
-type Table = OperatorTable<bigint, 'fp.to_ieee_bv' | 'fp.raises', Declared>;
+type Table = OperatorTable<Pointer, 'fp.to_ieee_bv' | 'fp.raises', Declared>;
 
-function sortsOf({ api }: Cvc5, manager: bigint, datatypes: Datatypes): (sort: Sort) => bigint {
-  const sortOf: (sort: Sort) => bigint = cacheSorts((sort: Sort) => {
+function sortsOf({ api }: Cvc5, manager: Pointer, datatypes: Datatypes): (sort: Sort) => Pointer {
+  const sortOf: (sort: Sort) => Pointer = cacheSorts((sort: Sort) => {
     switch (sort.kind) {
       case 'Bool':
         return api.get_boolean_sort(manager);
@@ -47,7 +48,7 @@ function sortsOf({ api }: Cvc5, manager: bigint, datatypes: Datatypes): (sort: S
   return sortOf;
 }
 
-function literalOf({ api, modes }: Cvc5, manager: bigint, sort: Sort, value: Value): bigint {
+function literalOf({ api, modes }: Cvc5, manager: Pointer, sort: Sort, value: Value): Pointer {
   const vector = (width: number, bits: bigint) => api.mk_bv(manager, width, bits.toString(16), 16);
   switch (sort.kind) {
     case 'Bool':
@@ -82,14 +83,14 @@ const isZero = ({ value }: TermNode) => (value instanceof Rational ? value.numer
 /** Our operators in the terms of cvc5, for one term manager. */
 export function operatorsOf(
   cvc5: Cvc5,
-  manager: bigint,
-  solver: bigint,
+  manager: Pointer,
+  solver: Pointer,
   nonlinear: boolean,
   datatypes: Datatypes,
 ): Table {
   const { api, kinds } = cvc5;
   const sortOf = sortsOf(cvc5, manager, datatypes);
-  const make = (kind: Kind, args: readonly bigint[], indices: readonly number[] = []): bigint => {
+  const make = (kind: Kind, args: readonly Pointer[], indices: readonly number[] = []): Pointer => {
     if (indices.length === 0) return checked(api, api.mk_term(manager, kinds[kind], args.length, args));
     const op = checked(api, api.mk_op(manager, kinds[kind], indices.length, indices));
     return checked(api, api.mk_term_from_op(manager, op, args.length, args));
@@ -97,18 +98,18 @@ export function operatorsOf(
   const plain = Object.fromEntries(
     Object.entries(kindOf).map(([op, kind]) => [
       op,
-      (args: readonly bigint[], { indices }: TermNode) => make(kind, args, indices),
+      (args: readonly Pointer[], { indices }: TermNode) => make(kind, args, indices),
     ]),
   ) as Pick<Table, keyof typeof kindOf>;
-  const fresh = (sort: Sort, name?: string): bigint => checked(api, api.mk_const(manager, sortOf(sort), name ?? null));
-  const variable = (sort: Sort): bigint => checked(api, api.mk_var(manager, sortOf(sort), null));
+  const fresh = (sort: Sort, name?: string): Pointer => checked(api, api.mk_const(manager, sortOf(sort), name ?? null));
+  const variable = (sort: Sort): Pointer => checked(api, api.mk_var(manager, sortOf(sort), null));
 
-  function construct(sort: Sort, variant: number, args: readonly bigint[]): bigint {
+  function construct(sort: Sort, variant: number, args: readonly Pointer[]): Pointer {
     sortOf(sort);
     return make('APPLY_CONSTRUCTOR', [datatypes.variants(sort)[variant].make, ...args]);
   }
 
-  function literal(sort: Sort, value: Value): bigint {
+  function literal(sort: Sort, value: Value): Pointer {
     if (sort.kind === 'Datatype') return construct(sort, variantOf(sort, value), []);
     if (sort.kind !== 'Seq') return checked(api, literalOf(cvc5, manager, sort, value));
     const units = (value as readonly Value[]).map((element) => make('SEQ_UNIT', [literal(sort.element, element)]));

@@ -13,3 +13,13 @@ export const theories = [
 
 /** What the table of operators must cover. */
 export type Declared = (typeof theories)[number] | 'floats';
+
+/**
+ * Those that the older release of the WebAssembly build answers correctly. It can satisfy false formulas with datatypes,
+ * with quantifiers and with products of unknowns, and it lacks the library for the roots of polynomials.
+ */
+export const wasmTheories = [
+  ...theoryNames.filter((theory) => theory !== 'quantifiers' && theory !== 'nonlinear'),
+  'strings',
+  'sequences',
+] as const;

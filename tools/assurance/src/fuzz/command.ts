@@ -17,7 +17,7 @@ export interface FuzzOptions {
   readonly dense?: boolean;
   /** Whether the scripts mix the theories that passes supply, on tiny sorts, and are judged by enumeration. */
   readonly passes?: boolean;
-  /** Whether the embedded and the native Z3 are compared, on scripts for their rewriters. */
+  /** Whether the WebAssembly and the native builds are compared, on scripts for their rewriters. */
   readonly builds?: boolean;
   /** What all scripts are about, where otherwise one in twenty is. */
   readonly only?: Topic;
@@ -39,7 +39,13 @@ async function fuzzerFor(
     return { players, run: (seed: number) => passTrial(seed, players) };
   }
   if (builds) {
-    const players = buildPlayers(await installed(buildNames, onMissing), timeout);
+    const players = buildPlayers(
+      await installed(
+        buildNames.filter((name) => backends.includes(name)),
+        onMissing,
+      ),
+      timeout,
+    );
     return { players, run: (seed: number) => buildsTrial(seed, players) };
   }
   if (dense) {

@@ -9,7 +9,18 @@ const combinations = ['auto', 'search', 'sketch'];
 
 export const isSolver = (name: string): boolean => !combinations.includes(name);
 
-export const playerNames = ['z3', 'z3-wasm', 'bitwuzla', 'cvc5', 'yices', 'mathsat', 'boolector', ...combinations];
+export const playerNames = [
+  'z3',
+  'z3-wasm',
+  'bitwuzla',
+  'bitwuzla-wasm',
+  'cvc5',
+  'cvc5-wasm',
+  'yices',
+  'mathsat',
+  'boolector',
+  ...combinations,
+];
 
 /** Search cannot tell when to give up, and finds at once what it finds at all in a script this small. */
 const SEARCH = { approximates: true, timeoutMs: 300, share: 0.4 };

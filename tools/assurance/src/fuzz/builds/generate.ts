@@ -20,7 +20,7 @@ export const subjectOf = (seed: number): Subject => subjectNames[seed % subjectN
  */
 export function generateForBuilds(seed: number): Script {
   const random = new Random(seed);
-  const terms = new Terms(random, subjectOf(seed));
+  const terms = new Terms(random, subjectOf(seed), seed % 5 === 0);
   const evaluator = new Evaluator(terms.planted);
   const plantedIn = (term: Term) => literal<Sort>(term.sort, evaluator.get(term) as never);
   const fitted = (formula: Formula) => (evaluator.get(formula) ? formula : formula.not());

@@ -37,6 +37,7 @@ export class Terms {
   constructor(
     private readonly random: Random,
     private readonly subject: Subject,
+    private readonly hasFarPositions: boolean,
   ) {
     this.sorts = subjects[subject];
   }
@@ -170,7 +171,7 @@ export class Terms {
       random.oneOf<Term>(
         () => literal(Int, random.between(0, 3)),
         () => literal(Int, random.between(1, 3)),
-        () => literal(Int, 2),
+        () => literal(Int, this.hasFarPositions ? random.pick(LARGE) - BigInt(random.between(0, 2)) : 2),
         () =>
           lengthOf(random.pick([whole, ...whole.args.filter((arg) => arg.sort === row)])).add(random.between(-2, 1)),
         () =>

@@ -3,8 +3,8 @@ import type { Trial } from '../fuzz.js';
 import { compare, type Player } from '../run.js';
 import { generateForBuilds } from './generate.js';
 
-/** The embedded and the native build of Z3. They are different releases. */
-export const buildNames = ['z3-wasm', 'z3'];
+/** The WebAssembly and the native builds of Z3 and of cvc5. They are different releases. */
+export const buildNames = ['z3-wasm', 'z3', 'cvc5-wasm', 'cvc5'];
 
 /** The builds without our rewriter, so that theirs gets the terms as they were made. */
 export const buildPlayers = (builds: readonly Backend[], timeoutMs: number): Player[] =>

@@ -1,0 +1,9 @@
+import type { DriverTraits } from '@anysmt/solver-host/browser';
+import { faults } from './faults.js';
+import { wasmTheories } from './theories.js';
+
+/** What holds for every build of cvc5. */
+export const anyBuild = { edition: 2, faults, emulatesConstantArrays: true } satisfies Partial<DriverTraits>;
+
+/** The WebAssembly build, which is of an older release. */
+export const embedded: DriverTraits = { ...anyBuild, name: 'cvc5-wasm', capabilities: { theories: wasmTheories } };
