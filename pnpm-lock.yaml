@@ -204,9 +204,15 @@ importers:
 
   packages/anysmt:
     dependencies:
+      '@anysmt/backend-bitwuzla':
+        specifier: workspace:^
+        version: link:../backend-bitwuzla
       '@anysmt/backend-z3':
         specifier: workspace:^
         version: link:../backend-z3
+      '@anysmt/bitwuzla-wasm':
+        specifier: workspace:^
+        version: link:../bitwuzla-wasm
       '@anysmt/fp-search':
         specifier: workspace:^
         version: link:../fp-search
@@ -238,9 +244,6 @@ importers:
         specifier: ^1.6.0
         version: 1.6.0(typescript@7.1.2)
     devDependencies:
-      '@anysmt/backend-bitwuzla':
-        specifier: workspace:^
-        version: link:../backend-bitwuzla
       '@anysmt/backend-boolector':
         specifier: workspace:^
         version: link:../backend-boolector
@@ -259,15 +262,24 @@ importers:
       '@anysmt/conformance':
         specifier: workspace:^
         version: link:../conformance
+      '@anysmt/cvc5-wasm':
+        specifier: workspace:^
+        version: link:../cvc5-wasm
       '@anysmt/queue':
         specifier: workspace:^
         version: link:../queue
+      '@anysmt/wasm-builder':
+        specifier: workspace:^
+        version: link:../../tools/wasm
       '@valibot/to-json-schema':
         specifier: ^1.3.0
         version: 1.8.1(valibot@1.6.0(typescript@7.1.2))
 
   packages/backend-bitwuzla:
     dependencies:
+      '@anysmt/bitwuzla-wasm':
+        specifier: workspace:^
+        version: link:../bitwuzla-wasm
       '@anysmt/solver-host':
         specifier: workspace:^
         version: link:../solver-host
@@ -307,6 +319,9 @@ importers:
       '@anysmt/conformance':
         specifier: workspace:^
         version: link:../conformance
+      '@anysmt/cvc5-wasm':
+        specifier: workspace:^
+        version: link:../cvc5-wasm
       '@anysmt/fp2bv':
         specifier: workspace:^
         version: link:../fp2bv
@@ -384,6 +399,8 @@ importers:
         specifier: workspace:^
         version: link:../smt-core
 
+  packages/bitwuzla-wasm: {}
+
   packages/conformance:
     dependencies:
       '@anysmt/optimize':
@@ -396,6 +413,8 @@ importers:
       '@anysmt/smt-core':
         specifier: workspace:^
         version: link:../smt-core
+
+  packages/cvc5-wasm: {}
 
   packages/fp-analysis:
     dependencies:
@@ -673,6 +692,15 @@ importers:
       pure-rand:
         specifier: ^7.0.1
         version: 7.0.1
+
+  tools/wasm:
+    dependencies:
+      '@anysmt/solver-host':
+        specifier: workspace:^
+        version: link:../../packages/solver-host
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
 
 packages:
 

@@ -21,4 +21,6 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: 20
+      # `pnpm wasm` fetches Emscripten with it.
+      - uses: mamba-org/setup-micromamba@v2
       - run: bash .ci/run

@@ -11,7 +11,7 @@ jobs:
     if: github.ref == 'refs/heads/main'
     # npm trusts this file by its name, and only on a runner that GitHub hosts. docs/releasing.md has the settings on npm.
     runs-on: ubuntu-24.04
-    timeout-minutes: 60
+    timeout-minutes: 90
     permissions:
       contents: write
       pull-requests: write
@@ -24,7 +24,10 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: 20
+      # `pnpm wasm` fetches Emscripten with it.
+      - uses: mamba-org/setup-micromamba@v2
       - run: bash .ci/run
+      - run: pnpm wasm --compare
       # Trusted publishing needs Node 22.14 and npm 11.5.1.
       - uses: actions/setup-node@v6
         with:

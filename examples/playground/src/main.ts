@@ -8,6 +8,7 @@ import { samples } from './samples.js';
 /** What the choices of the menu mean. */
 const configs: Record<string, Config> = {
   auto: {},
+  bitwuzla: { backend: 'bitwuzla' },
   fp2bv: { backend: 'z3', fp: 'fp2bv' },
   native: { backend: 'z3', fp: 'native' },
 };
@@ -27,9 +28,9 @@ function showProblem(text: string | undefined): void {
 function isolationProblem(): string | undefined {
   if (crossOriginIsolated) return undefined;
   return isSecureContext
-    ? 'Only search and intervals can answer, since Z3 cannot run: this page is not cross-origin isolated. Its server must send the headers ' +
+    ? 'Queries that need Z3, such as those with integers or strings, cannot be answered: this page is not cross-origin isolated. Its server must send the headers ' +
         '“Cross-Origin-Opener-Policy: same-origin” and “Cross-Origin-Embedder-Policy: require-corp”.'
-    : 'Only search and intervals can answer, since Z3 cannot run: a page is cross-origin isolated only over HTTPS or on localhost.';
+    : 'Queries that need Z3, such as those with integers or strings, cannot be answered: a page is cross-origin isolated only over HTTPS or on localhost.';
 }
 
 function enter(state: string, controller?: AbortController): void {

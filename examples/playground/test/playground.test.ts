@@ -127,7 +127,7 @@ function tests() {
     );
     await bare.selectOption('#sample', { label: 'A bound, proved by intervals' });
     await bare.click('#run');
-    expect(await bare.locator('.check h2').textContent()).toMatch(/^unsat.*by intervals/);
+    expect(await bare.locator('.check h2').textContent()).toMatch(/^unsat.*by (intervals|bitwuzla-wasm)/);
   });
 }
 

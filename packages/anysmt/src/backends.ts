@@ -13,6 +13,9 @@ import { unknownWord } from './spelling.js';
 const registered = new Map<string, BackendFactory>();
 
 const isOwn = (name: string) => name === 'auto' || ownNames.includes(name);
+/** Names that programs and configurations could give to backends of their own before anysmt had these. Theirs still win. */
+const YIELDING = ['bitwuzla-wasm', 'cvc5-wasm'];
+const isTaken = (name: string) => isOwn(name) && !YIELDING.includes(name);
 const isDefinition = ({ command, module }: BackendConfig) => command !== undefined || module !== undefined;
 
 /**
@@ -26,7 +29,7 @@ export function registerBackend(name: string, factory: BackendFactory): void {
     throw new UsageError('registerBackend takes a name and a function that makes the backend');
   }
   const key = normalName(name);
-  if (isOwn(key) || (registered.get(key) ?? factory) !== factory) {
+  if (isTaken(key) || (registered.get(key) ?? factory) !== factory) {
     throw new UsageError(`there is already a backend named '${key}'`);
   }
   registered.set(key, factory);
@@ -35,6 +38,15 @@ export function registerBackend(name: string, factory: BackendFactory): void {
 /** The names of the backends that the configuration defines. */
 export function definedNames({ backends = {} }: Config): string[] {
   return Object.keys(backends).filter((name) => isDefinition(backends[name]));
+}
+
+const isUsers = (name: string, config: Config) => registered.has(name) || isDefinition(config.backends?.[name] ?? {});
+
+/** The solvers that `auto` uses unless the user lists them. */
+export async function ownSolvers(config: Config): Promise<Backend[]> {
+  const settings = Object.entries(config.backends ?? {}).filter(([name]) => !isUsers(name, config));
+  const installed = await platform.installedSolvers({ ...config, backends: Object.fromEntries(settings) });
+  return installed.filter(({ name }) => !isUsers(name, config));
 }
 
 function unknownBackend(name: string, config: Config): string {
@@ -47,7 +59,7 @@ export function validateBackends(config: Config): void {
     const fail = (problem: string) => new UsageError(`backends.${name}: ${problem}`);
     const { command, module, library, theories, floats, logic } = settings;
     if (name === 'auto') throw fail('settings belong to one solver; name the backend that they are for');
-    if (isOwn(name) && isDefinition(settings)) throw fail('this name is taken; give your backend another');
+    if (isTaken(name) && isDefinition(settings)) throw fail('this name is taken; give your backend another');
     if (command && (module || library)) throw fail('a command goes with neither module nor library');
     if (!command && (theories || floats || logic)) throw fail('theories, floats and logic describe a command');
     if (!isOwn(name) && !registered.has(name) && !isDefinition(settings)) throw fail(unknownBackend(name, config));
@@ -74,7 +86,7 @@ export async function loadBackend(name: string, config: Config): Promise<Backend
 /** A solver that the user named. If its library is missing, that is an error rather than a silent loss. */
 export async function chosenSolver(name: string, config: Config): Promise<Backend> {
   if (name === 'auto') throw new UsageError('solvers lists what auto may use, so it cannot hold auto');
-  platform.requireLibrary(name, config.backends?.[name] ?? {});
+  if (!isUsers(name, config)) platform.requireLibrary(name, config.backends?.[name] ?? {});
   return loadBackend(name, config);
 }
 

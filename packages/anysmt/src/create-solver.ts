@@ -9,11 +9,13 @@ import {
 import { is, validateOptions } from '@anysmt/smt-core/internal';
 import { adviseOn } from './advice.js';
 import { auto } from './auto/auto.js';
+import type { Kind } from './auto/planner.js';
 import { loadBackend, searchOptionsOf, validateBackends, withFloats } from './backends.js';
 import type { Config } from './config/config.js';
 import { normalName } from './config/merge.js';
 import { withInstancesLast } from './instances.js';
 import { platform } from './platform/platform.js';
+import { warmedUp } from './warm-up.js';
 
 /** A configuration, which comes before `ANYSMT_BACKEND` and the file. */
 export interface CreateSolverOptions extends Config {
@@ -27,16 +29,16 @@ export interface CreateSolverOptions extends Config {
 export async function namedBackend(choice: string | Backend, config: Config): Promise<Backend> {
   if (config.crossCheck) throw new UsageError("a cross-check needs the backend 'auto'; name its members with solvers");
   const solver = withFloats(typeof choice === 'string' ? await loadBackend(choice, config) : choice, config);
-  const backend = withInstancesLast(solver);
+  const backend = withInstancesLast(config.waitForStart && !solver.capabilities.heuristic ? warmedUp(solver) : solver);
   const methods = searchOptionsOf(config);
   return methods ? (await import('@anysmt/fp-search')).fpSearch(backend, methods) : backend;
 }
 
-/** The backend that a configuration names. `startsEarly` lets `auto` start a solver before it needs one. */
-export function chosenBackend(config: Config, startsEarly: boolean): Promise<Backend> {
+/** The backend that a configuration names. `auto` starts the solver for a `likely` kind of query before it needs one. */
+export function chosenBackend(config: Config, likely: Kind | undefined): Promise<Backend> {
   validateBackends(config);
   const choice = typeof config.backend === 'string' ? normalName(config.backend) : (config.backend ?? 'auto');
-  return choice === 'auto' ? auto(config, startsEarly) : namedBackend(choice, config);
+  return choice === 'auto' ? auto(config, likely) : namedBackend(choice, config);
 }
 
 /** A backend with the dump and the cache that a configuration asks for. */
@@ -47,8 +49,11 @@ export async function withDumpAndCache(backend: Backend, config: Config): Promis
 }
 
 /** The backend that a resolved configuration describes. With a cache, it may never need a solver. */
-export async function backendOf(config: Config, startsEarly = true): Promise<Backend> {
-  return withDumpAndCache(await chosenBackend(config, startsEarly && config.cache === undefined), config);
+export async function backendOf(config: Config, likely: Kind | 'none' = 'bits'): Promise<Backend> {
+  return withDumpAndCache(
+    await chosenBackend(config, likely !== 'none' && config.cache === undefined ? likely : undefined),
+    config,
+  );
 }
 
 /** The options to open that backend with. */

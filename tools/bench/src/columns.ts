@@ -2,11 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { repository } from './paths.js';
 import { peers } from './peers.js';
+import { plainInstall } from './plain.js';
 
 /** One solver configuration: a column of the comparison. */
 export interface Column {
   label: string;
-  /** `peer:NAME`, or ours: `BACKEND[:FP]`. */
+  /** `peer:NAME`, or ours: `BACKEND[:FP]` or `plain[+PACKAGE...]`. */
   solver: string;
   arguments: string[];
   environment: Record<string, string>;
@@ -37,6 +38,7 @@ export const presets: Record<string, string[]> = {
     'solvers alone: auto --search off',
     'solvers and search: auto --search models',
     'solvers and intervals: auto --search proofs',
+    'plain',
     'auto on embedded Z3: auto --solvers z3-wasm',
   ],
 };
@@ -50,6 +52,12 @@ export function program(checkout = repository): string {
 /** The command that solves the file given after it. */
 export function commandOf(column: Column): string[] {
   const [backend, variant = 'auto'] = column.solver.split(':');
+  const [first, ...extras] = backend.split('+');
+  if (first === 'plain') {
+    const installed = plainInstall(column.environment.CHECKOUT ?? repository, extras);
+    const settings = Object.entries(installed.environment).map(([name, value]) => `${name}=${value}`);
+    return ['env', ...settings, process.execPath, installed.program, 'solve', '--fp', variant, ...column.arguments];
+  }
   if (backend !== 'peer') {
     const ours = program(column.environment.CHECKOUT);
     return [process.execPath, ours, 'solve', '--backend', backend, '--fp', variant, ...column.arguments];

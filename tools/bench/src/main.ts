@@ -77,6 +77,7 @@ async function main(specifications: string[], options: Options): Promise<void> {
 const COLUMN_HELP = `
 A column is '[LABEL:] [NAME=VALUE...] SOLVER [ARGUMENT...]', where SOLVER is
   BACKEND[:FP]  anysmt solve --backend BACKEND --fp FP
+  plain         anysmt solve, with only what npm install anysmt brings; plain+backend-cvc5+cvc5-wasm adds packages
   peer:NAME     the solver reading the file itself: ${Object.keys(peers).join(', ')}
 @parts stands for the columns that show what each part of auto contributes.
 

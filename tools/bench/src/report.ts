@@ -20,6 +20,16 @@ function timeRatio(scores: Score[], base: Score[], choose: (baseSeconds: number)
     : '–';
 }
 
+/** The median of time over the base's time, on the files that both solve. */
+function medianRatio(scores: Score[], base: Score[]): string {
+  const ratios = scores.flatMap(({ solved, penalised }, i) =>
+    solved && base[i].solved ? penalised / base[i].penalised : [],
+  );
+  ratios.sort((a, b) => a - b);
+  const middle = (ratios.length - 1) / 2;
+  return ratios.length ? `${((ratios[Math.floor(middle)] + ratios[Math.ceil(middle)]) / 2).toFixed(2)}×` : '–';
+}
+
 export function summary(table: Scores[], base: Scores): string {
   const header = ['Solver', 'Solved', 'sat', 'unsat', 'Wrong', 'Disputed', 'Errors', 'PAR-2 (s)', 'PAR-2 ratio'];
   const rows = table.map(({ label, scores }) => [
@@ -31,13 +41,17 @@ export function summary(table: Scores[], base: Scores): string {
     count(scores, 'error'),
     par2(scores).toFixed(1),
     `${(par2(scores) / par2(base.scores)).toFixed(2)}×`,
+    medianRatio(scores, base.scores),
     timeRatio(scores, base.scores, (seconds) => seconds > 1),
     timeRatio(scores, base.scores, (seconds) => seconds <= 1),
     sum(scores.map(({ result }) => result.wall)).toFixed(0),
     sum(scores.map(({ result }) => result.cpu)).toFixed(0),
     Math.max(0, ...scores.map(({ result }) => result.megabytes)),
   ]);
-  return markdownTable([...header, 'Time, over 1 s', 'Time, under 1 s', 'Wall (s)', 'CPU (s)', 'Peak (MB)'], rows);
+  return markdownTable(
+    [...header, 'Median', 'Time, over 1 s', 'Time, under 1 s', 'Wall (s)', 'CPU (s)', 'Peak (MB)'],
+    rows,
+  );
 }
 
 export function byFamily(table: Scores[]): string {

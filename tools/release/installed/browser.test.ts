@@ -1,6 +1,6 @@
 // Production builds of a page on the packed packages, with no configuration of the bundlers, in a real Chromium.
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { chromium } from 'playwright-core';
@@ -16,9 +16,11 @@ afterAll(() => browser.close());
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.wasm': 'application/wasm' };
 const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
-async function observe(folder, headers) {
+/** What the page sees. `fetched` gets the addresses that it asks for. */
+async function observe(folder, headers, part = 'observations', fetched = []) {
   const server = createServer(({ url }, response) => {
     const file = join(project.folder, folder, url === '/' ? 'index.html' : url);
+    fetched.push(file);
     if (!existsSync(file)) return response.writeHead(404).end();
     response.writeHead(200, { ...headers, 'Content-Type': TYPES[extname(file)] }).end(readFileSync(file));
   });
@@ -28,7 +30,7 @@ async function observe(folder, headers) {
   const errors = [];
   page.on('pageerror', (error) => errors.push(error));
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
-  const seen = await page.evaluate('observe()');
+  const seen = await page.evaluate(`observe('${part}')`);
   expect(errors).toEqual([]);
   return seen;
 }
@@ -67,16 +69,27 @@ describe.each([
     });
   });
 
-  test('without the headers, search and intervals answer, and the rest names the cause', async () => {
+  test('without the headers, a query that needs Z3 names the cause', async () => {
     const cause = expect.stringMatching(/Cross-Origin-Opener-Policy.*Cross-Origin-Embedder-Policy/);
     expect(await observe(`by-${bundler}`, {})).toEqual({
       ...anywhere,
-      model: expect.stringMatching(/^123\.5\d* by (search|intervals)$/),
-      bound: 'unsat by intervals',
+      model: expect.stringMatching(/^123\.5\d* by /),
       integer: cause,
       named: cause,
-      hard: cause,
+      hard: 'timeout',
       compat: cause,
     });
+  });
+
+  test.each([{}, ISOLATION])('with the headers %j, Bitwuzla proves a claim, and Z3 is not fetched', async (headers) => {
+    const fetched = [];
+    expect(await observe(`by-${bundler}`, headers, 'withoutZ3', fetched)).toEqual({
+      claim: 'unsat by bitwuzla-wasm',
+      word: expect.stringMatching(/^123457 by /),
+      memory: 'memory',
+      hard: 'timeout',
+    });
+    const modules = new Set(fetched.filter((file) => file.endsWith('.wasm')));
+    expect([...modules].map((file) => statSync(file).size < 5e6)).toEqual([true]);
   });
 });

@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { library as yices } from '@anysmt/backend-yices';
 import { installLibrary } from '@anysmt/solver-host';
+import { userCache } from '@anysmt/solver-host/internal';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { entryPoints, packageNamed, packages, root } from '../src/workspace.js';
 import { ANSWERS, createProject } from './project.js';
@@ -14,13 +15,18 @@ const scratch = mkdtempSync(join(tmpdir(), 'anysmt-git-'));
 const vendor = join(scratch, 'vendor');
 const emptyRegistry = await serveTarballs([]);
 
+/** With this user's cache, the WebAssembly builds are not compiled again. */
+const keptBuilds = { XDG_CACHE_HOME: userCache() };
+
 beforeAll(async () => {
   const { run } = createProject(scratch, emptyRegistry);
   const clone = join(scratch, 'clone');
   await run('git', ['clone', '--quiet', pathToFileURL(root).href, clone]);
   await run('pnpm', ['--dir', clone, 'install']);
   // With this checkout's cache, what has not changed is not built again.
-  await run('pnpm', ['--dir', clone, 'vendor', vendor], { env: { TURBO_CACHE_DIR: join(root, '.turbo/cache') } });
+  await run('pnpm', ['--dir', clone, 'vendor', vendor], {
+    env: { TURBO_CACHE_DIR: join(root, '.turbo/cache'), ...keptBuilds },
+  });
 });
 
 afterAll(() => {
@@ -33,7 +39,10 @@ test.each(['npm', 'pnpm'])('%s installs what a clone packs, and asks no registry
   const files = readdirSync(vendor).map((name) => join(vendor, name));
   await project.add(client, files);
   expect(emptyRegistry.requests).toEqual([]);
-  expect(await project.anysmt('solve', 'query.smt2')).toEqual({ stdout: ANSWERS, stderr: '' });
+  expect(await project.anysmt('solve', '--backend', 'bitwuzla-wasm', 'query.smt2')).toEqual({
+    stdout: ANSWERS,
+    stderr: '',
+  });
 });
 
 test("the workspace's package has the entry points of anysmt, and the outside dependencies of all the packages", () => {
@@ -53,6 +62,15 @@ test('one command of npm gives the library, its types and the command', async ()
   expect(emptyRegistry.requests).toEqual([]);
   expect(await project.node('umbrella.mjs')).toEqual({ stdout: '1.5\n', stderr: '' });
   expect(await project.anysmt('solve', '--backend', 'z3-wasm', 'query.smt2')).toEqual({ stdout: ANSWERS, stderr: '' });
+  await expect(project.node('umbrella.mjs', 'bitwuzla-wasm')).rejects.toThrow('Run `anysmt install bitwuzla-wasm`');
+  await project.run(join(project.folder, 'node_modules/.bin/anysmt'), ['install', 'bitwuzla-wasm'], {
+    env: keptBuilds,
+  });
+  expect((await project.anysmt('solve', '--stats', 'query.smt2')).stderr).toContain('unsat by bitwuzla-wasm');
+  const specifiers = entryPoints(packageNamed('anysmt')).map(({ subpath }) => `anysmt${subpath.slice(1)}`);
+  expect((await project.node('load.cjs', ...specifiers)).stdout.trim().split('\n').sort()).toEqual(
+    specifiers.toSorted(),
+  );
   const native = { env: { ANYSMT_HOME: dirname(yices.folder) } };
   await installLibrary(yices);
   expect((await project.run(process.execPath, ['umbrella.mjs', 'yices'], native)).stdout).toBe('1.5\n');

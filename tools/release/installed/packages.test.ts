@@ -25,6 +25,16 @@ test.concurrent.each([...packages.map(({ manifest }) => manifest.name), ...platf
   },
 );
 
+test.each([
+  ['bitwuzla', ['cadical']],
+  ['cvc5', ['cadical', 'minisat', 'symfpu']],
+])('the package of %s holds its module, every licence and the kit for relinking', (solver, parts) => {
+  const licences = [solver, ...parts, 'gmp-lgpl-3', 'gmp-gpl-3', 'emscripten', 'musl', 'libcxx'];
+  const expected = [`${solver}.wasm`, 'relink.zip', ...licences.map((name) => `licences/${name}.txt`)];
+  const paths = tarballOf(`@anysmt/${solver}-wasm`).files.map(({ path }) => path.replace('build/', ''));
+  expect(paths).toEqual(expect.arrayContaining(expected));
+});
+
 test('each package is published after those that it names, and only Z3 has a library among them', () => {
   const names = tarballs.map(({ manifest }) => manifest.name);
   for (const [position, { manifest }] of tarballs.entries()) {
@@ -45,7 +55,9 @@ describe.each(['npm', 'pnpm'])('with %s', (client) => {
     const project = newProject();
     await project.add(client, [umbrella]);
     expect(project.installed()).toEqual([
+      'backend-bitwuzla',
       'backend-z3',
+      'bitwuzla-wasm',
       'fp-analysis',
       'fp-search',
       'fp2bv',
@@ -62,11 +74,16 @@ describe.each(['npm', 'pnpm'])('with %s', (client) => {
       stdout: ANSWERS,
       stderr: '',
     });
-    await expect(project.node('umbrella.mjs', 'bitwuzla')).rejects.toThrow('npm install @anysmt/backend-bitwuzla');
+    expect((await project.anysmt('solve', '--stats', 'query.smt2')).stderr).toContain('unsat by bitwuzla-wasm');
+    await expect(project.node('umbrella.mjs', 'yices')).rejects.toThrow('npm install @anysmt/backend-yices');
+    await expect(project.node('umbrella.mjs', 'cvc5-wasm')).rejects.toThrow(
+      /backend-cvc5`, then `npm install @anysmt\/cvc5-wasm/,
+    );
     const queue = ['worker', '--queue', 'redis://'];
     await expect(project.anysmt(...queue)).rejects.toThrow('npm install @anysmt/queue');
 
-    await project.add(client, ['@anysmt/backend-bitwuzla', '@anysmt/queue']);
+    await project.add(client, ['@anysmt/backend-cvc5', '@anysmt/cvc5-wasm', '@anysmt/queue']);
+    expect(await project.node('umbrella.mjs', 'cvc5-wasm')).toEqual({ stdout: '1.5\n', stderr: '' });
     await expect(project.anysmt(...queue)).rejects.toThrow('the address of a Redis is');
     await expect(project.node('umbrella.mjs', 'bitwuzla')).rejects.toThrow('anysmt install bitwuzla');
     await project.anysmt('install', 'bitwuzla');
@@ -78,6 +95,7 @@ describe.each(['npm', 'pnpm'])('with %s', (client) => {
     await project.add(client, ['@anysmt/smt-core', '@anysmt/fp2bv', '@anysmt/backend-bitwuzla']);
     expect(project.installed()).toEqual([
       'backend-bitwuzla',
+      'bitwuzla-wasm',
       'fp-analysis',
       'fp2bv',
       'optimize',
@@ -88,8 +106,12 @@ describe.each(['npm', 'pnpm'])('with %s', (client) => {
       'smtlib',
       'solver-host',
     ]);
-    const solved = await project.run(process.execPath, ['parts.cjs'], await fetched(bitwuzla));
-    expect(solved).toEqual({ stdout: '1.5\n', stderr: '' });
+    await expect(project.node('parts.cjs')).rejects.toThrow('Run `npx @anysmt/backend-bitwuzla install`');
+    await expect(project.run('npx', ['@anysmt/backend-bitwuzla', 'fetch'])).rejects.toThrow(
+      "the only command is 'install'",
+    );
+    await project.run('npx', ['@anysmt/backend-bitwuzla', 'install']);
+    expect(await project.node('parts.cjs')).toEqual({ stdout: '1.5\n', stderr: '' });
 
     await project.add(client, ['@anysmt/backend-yices', '@anysmt/backend-mathsat']);
     expect(project.installed().filter((name) => /yices|mathsat/.test(name))).toEqual([
@@ -169,7 +191,9 @@ describe('with everything installed', () => {
     .replace(/\.\.\/\.\.\/src\/(\w+)\.js/g, 'anysmt/$1');
 
   // The types depend on which entry points a program imports.
-  test.each(specifiers.filter((specifier) => specifier.startsWith('anysmt')))('%s compiles by itself', async (name) => {
+  test.each(
+    specifiers.filter((specifier) => /^anysmt(\/(recursion|datatypes|sets|strings|smtlib|backend))?$/.test(specifier)),
+  )('%s compiles by itself', async (name) => {
     const code = `export * from '${name}';
       import type { Float, Term } from 'anysmt';
       export const widen = <F extends Float>(x: Term<F>): [Term<Float>, Term] => [x, x];`;

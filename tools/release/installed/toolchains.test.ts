@@ -124,6 +124,12 @@ test.each([
 ])('%s solves', async (runtime, args) => {
   const project = await projectWith('npm', runtime);
   const env = { ...withYices.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' };
+  const solved = await project.run(
+    join(project.folder, 'node_modules/.bin', runtime),
+    [...args, 'umbrella.mjs', 'bitwuzla-wasm'],
+    { env },
+  );
+  expect(solved.stdout).toBe('1.5\n');
   for (const program of ['imports.mjs', 'requires.cjs'])
     await expectAnswers(project.run(join(project.folder, 'node_modules/.bin', runtime), [...args, program], { env }));
 });

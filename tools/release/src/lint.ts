@@ -18,9 +18,19 @@ async function typeProblems({ path, manifest }: Tarball): Promise<string[]> {
   );
 }
 
-/** What `publint` and `@arethetypeswrong/cli` find wrong with a tarball. */
+/** An empty module stands for a build that has not been made. */
+const missingBuilds = ({ files }: Tarball): string[] =>
+  files.flatMap(({ path, size }) =>
+    path.endsWith('.wasm') && size === 0 ? `${path} is empty: run \`pnpm wasm\`` : [],
+  );
+
+/** What `publint` and `@arethetypeswrong/cli` find wrong with a tarball, and a build that it lacks. */
 export async function problemsOf(tarball: Tarball): Promise<string[]> {
   const bytes = new Uint8Array(readFileSync(tarball.path));
   const { messages, pkg } = await publint({ pack: { tarball: bytes.buffer }, level: 'warning' });
-  return [...messages.map((message) => formatMessage(message, pkg) ?? message.code), ...(await typeProblems(tarball))];
+  return [
+    ...missingBuilds(tarball),
+    ...messages.map((message) => formatMessage(message, pkg) ?? message.code),
+    ...(await typeProblems(tarball)),
+  ];
 }

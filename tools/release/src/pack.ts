@@ -6,7 +6,7 @@ import { npm } from './npm.js';
 import { commonJsOf, forOlderTools } from './older-tools.js';
 import { dependenciesFirst } from './order.js';
 import { type Files, platformPackage, platforms } from './platforms.js';
-import { type Manifest, type Package, packages, root } from './workspace.js';
+import { type Manifest, type Package, packages, root, wasmBuilder } from './workspace.js';
 
 /** A packed package. */
 export interface Tarball {
@@ -14,7 +14,7 @@ export interface Tarball {
   readonly manifest: Manifest;
   readonly integrity: string;
   readonly size: number;
-  readonly files: readonly { readonly path: string }[];
+  readonly files: readonly { readonly path: string; readonly size: number }[];
 }
 
 interface Contents {
@@ -84,11 +84,12 @@ export async function packRelease(destination: string, libraries = platforms): P
 
 /** Packs the packages, without solver libraries, to be installed together from files. */
 export function packVendored(destination: string): Tarball[] {
-  const all = packages.map((source) => contentsOf(source, vendored));
+  const all = [...packages, wasmBuilder].map((source) => contentsOf(source, vendored));
   return pack(all, destination);
 }
 
 /** Lays the packages out, without solver libraries, as they are when installed in this folder. */
 export function stageVendored(modules: string): void {
-  for (const source of packages) stage(contentsOf(source, vendored), join(modules, source.manifest.name));
+  for (const source of [...packages, wasmBuilder])
+    stage(contentsOf(source, vendored), join(modules, source.manifest.name));
 }

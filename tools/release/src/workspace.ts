@@ -33,11 +33,19 @@ export interface Package {
 
 export const root = fileURLToPath(new URL('../../..', import.meta.url));
 
+const packageIn = (folder: string): Package => ({
+  folder,
+  manifest: JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')),
+});
+
+/** What builds the solvers to WebAssembly. It is not published, but comes with the packages from a clone, which may lack the builds. */
+export const wasmBuilder: Package = packageIn(join(root, 'tools/wasm'));
+
 /** The packages of this checkout that are published. */
 export const packages: readonly Package[] = readdirSync(join(root, 'packages'))
   .map((name) => join(root, 'packages', name))
   .filter((folder) => existsSync(join(folder, 'package.json')))
-  .map((folder) => ({ folder, manifest: JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) }));
+  .map(packageIn);
 
 export function packageNamed(name: string): Package {
   const found = packages.find(({ manifest }) => manifest.name === name);

@@ -21,7 +21,9 @@ const allowed = {
   'fp-search': floatTools,
   smtlib: ['smt-core', 'optimize'],
   'solver-host': ['smt-core', 'passes', 'optimize', 'smtlib'],
-  ...Object.fromEntries(adapters.map((name) => [name, ['smt-core', 'solver-host']])),
+  ...Object.fromEntries(
+    adapters.map((name) => [name, ['smt-core', 'solver-host', `${name.slice('backend-'.length)}-wasm`]]),
+  ),
   'backend-smtlib': ['smt-core', 'smtlib', 'solver-host'],
   conformance: ['smt-core', 'optimize', 'smtlib'],
   queue: [],
@@ -36,6 +38,9 @@ const allowed = {
     'fp-search',
     'solver-host',
     'backend-smtlib',
+    'bitwuzla-wasm',
+    'cvc5-wasm',
+    'conformance',
     ...adapters,
   ],
   'z3-compat': ['smt-core', 'smtlib', 'anysmt'],
@@ -53,7 +58,14 @@ function importsOf(folder) {
   });
 }
 
-describe.each(packages.map((source) => ({ ...source, name: basename(source.folder) })))('$name', (source) => {
+const named = packages.map((source) => ({ ...source, name: basename(source.folder) }));
+const isBuild = ({ name }) => name.endsWith('-wasm');
+
+test.each(named.filter(isBuild))('$name holds a build and nothing else', ({ manifest }) => {
+  expect([manifest.files, manifest.dependencies, manifest.peerDependencies]).toEqual([['build'], undefined, undefined]);
+});
+
+describe.each(named.filter((source) => !isBuild(source)))('$name', (source) => {
   const { name, folder, manifest } = source;
   const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   const imports = importsOf(folder);
@@ -135,6 +147,10 @@ test.each([
   'z3-compat/dist/index.js',
   'backend-z3/dist/browser.js',
   'backend-z3/dist/worker.js',
+  'backend-bitwuzla/dist/browser.js',
+  'backend-bitwuzla/dist/worker.js',
+  'backend-cvc5/dist/browser.js',
+  'backend-cvc5/dist/worker.js',
   'solver-host/dist/browser.js',
   'solver-host/dist/portable.js',
 ])('%s reaches nothing of Node', async (entry) => {

@@ -2,7 +2,7 @@ import { anyOf, Member, scheduled } from '@anysmt/portfolio/internal';
 import { type Backend, UsageError } from '@anysmt/smt-core';
 import { withOpen } from '@anysmt/smt-core/internal';
 import { printScript } from '@anysmt/smtlib';
-import { chosenSolver, searchOptionsOf, withFloats } from '../backends.js';
+import { chosenSolver, ownSolvers, searchOptionsOf, withFloats } from '../backends.js';
 import type { Config } from '../config/config.js';
 import { listedIn } from '../config/merge.js';
 import { byInstances } from '../instances.js';
@@ -10,7 +10,7 @@ import { lazily, whenLoaded } from '../lazy.js';
 import { platform } from '../platform/platform.js';
 import { withBetterFloats } from './floats.js';
 import { inParts } from './parts.js';
-import { Planner, type Roster } from './planner.js';
+import { type Kind, Planner, type Roster } from './planner.js';
 import { POLICY } from './policy.js';
 import { Shortcuts } from './shortcuts.js';
 
@@ -41,21 +41,26 @@ function rosterOf(bare: readonly Backend[], config: Config): Roster<Backend> {
 
 /**
  * The default backend: for each query, the solvers that suit it and the search, over the threads there are.
- * `startsEarly` starts the likeliest solver while the user builds the first query.
+ * The solver for the `likely` kind of query starts while the user builds the first one.
  */
-export async function auto(config: Config, startsEarly: boolean): Promise<Backend> {
+export async function auto(config: Config, likely: Kind | undefined): Promise<Backend> {
   const listed = listedIn(config)?.map((name) => chosenSolver(name, config));
-  return autoOn(await (listed ? Promise.all(listed) : platform.installedSolvers(config)), config, startsEarly);
+  return autoOn(await (listed ? Promise.all(listed) : ownSolvers(config)), config, likely);
 }
 
 /** As `auto`, on these solvers. */
-export function autoOn(bare: readonly Backend[], config: Config, startsEarly: boolean): Backend {
+export function autoOn(bare: readonly Backend[], config: Config, likely: Kind | undefined): Backend {
   const names = listedIn(config);
   const { solvers, ownFloats, instances, search } = rosterOf(bare, config);
   const { threads = platform.cores(), crossCheck = false } = config;
   if (crossCheck && solvers.length < 2)
     throw new UsageError(`a cross-check needs two solvers, but there is only ${solvers[0].name}`);
-  const settings = { threads, crossCheck: crossCheck ? printScript : undefined, keepsOrder: names !== undefined };
+  const settings = {
+    threads,
+    crossCheck: crossCheck ? printScript : undefined,
+    keepsOrder: names !== undefined,
+    lastResorts: names || crossCheck ? [] : platform.fetchedOnNeed,
+  };
   const tunable = crossCheck ? undefined : solvers.find(({ capabilities }) => capabilities.scriptOptions);
   const scriptOptions = tunable?.capabilities.scriptOptions;
   return withOpen({
@@ -64,18 +69,19 @@ export function autoOn(bare: readonly Backend[], config: Config, startsEarly: bo
     async connect(options) {
       const { scriptOptions: given = {}, ...plain } = options;
       const isTuned = Object.keys(given).length > 0;
-      const memberOf = (backend: Backend | undefined) => backend && new Member(backend, plain);
+      const memberOf = (backend: Backend | undefined) => backend && new Member(backend, plain, true);
       const members = (): Roster<Member> => ({
-        solvers: solvers.map((solver) => new Member(solver, plain)),
+        solvers: solvers.map((solver) => new Member(solver, plain, true)),
         ownFloats: memberOf(ownFloats),
         instances: memberOf(instances),
-        search: memberOf(search),
+        search: search && new Member(search, plain),
       });
       const tuned = isTuned && tunable ? new Member(tunable, options) : undefined;
       const planner = new Planner({ ...members(), tuned }, settings);
       // Only the solver can tell whether it has a script's options.
       if (tuned) await tuned.connect();
-      else if (startsEarly) planner.startLikeliest();
+      else if (config.waitForStart) await planner.startFirstChoices();
+      else if (likely) planner.startLikeliest(likely);
       if (crossCheck) return scheduled(planner);
       const session = inParts(scheduled(planner), () => scheduled(new Planner(members(), settings)), threads);
       // Shortcuts are off when the user names the solvers or disables search, so that each answer comes from a solver.

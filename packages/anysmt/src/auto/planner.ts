@@ -1,11 +1,12 @@
 import { suitsInstantiation } from '@anysmt/passes';
 import { ableOf, type Entry, type Member, type Policy, type RaceResult } from '@anysmt/portfolio/internal';
 import { featuresIn, formulasOf, type Query, subterms } from '@anysmt/smt-core/backend';
+import { warmUp } from '../warm-up.js';
 import { prefersCircuits } from './floats.js';
 import { POLICY } from './policy.js';
 
 type Has = ReturnType<typeof featuresIn>;
-type Kind = Exclude<keyof typeof POLICY.preference, 'ownFloats' | 'instances'>;
+export type Kind = Exclude<keyof typeof POLICY.preference, 'ownFloats' | 'instances'>;
 
 function kindOf(has: Has): Kind {
   if (has('quantifiers')) return POLICY.features.generalQuantifiers.some(has) ? 'general' : 'quantifiedBits';
@@ -15,6 +16,15 @@ function kindOf(has: Has): Kind {
   if (has('integers') || has('reals')) return 'linear';
   return 'bits';
 }
+
+/** A theory that a solver needs for each kind of query. */
+const NEEDS = {
+  bits: 'bitVectors',
+  linear: 'integers',
+  quantifiedBits: 'quantifiers',
+  general: 'nonlinear',
+  strings: 'strings',
+} as const satisfies Record<Kind, string>;
 
 const isDemoted = (solver: Member) => solver.failedStarts >= POLICY.failedStartsToDemote;
 
@@ -35,6 +45,8 @@ export interface AutoSettings {
   readonly crossCheck: Policy['crossCheck'];
   /** Whether the solvers come in the user's order of preference. */
   readonly keepsOrder: boolean;
+  /** The solvers that start only when they are the first choice, or when the others have given up. */
+  readonly lastResorts: readonly string[];
 }
 
 /** Plans a race for each query. The best solver starts alone, so that easy queries pay for nothing else. */
@@ -43,6 +55,7 @@ export class Planner implements Policy {
   readonly threads: number;
   readonly crossCheck: Policy['crossCheck'];
   readonly #keepsOrder: boolean;
+  readonly #lastResorts: readonly string[];
   #searchDelayMs = POLICY.searchDelayMs.least;
   #quickChecks = 0;
   #triesUntuned = true;
@@ -53,16 +66,28 @@ export class Planner implements Policy {
 
   constructor(
     private readonly roster: Roster<Member>,
-    { threads, crossCheck, keepsOrder }: AutoSettings,
+    { threads, crossCheck, keepsOrder, lastResorts }: AutoSettings,
   ) {
     this.members = Object.values(roster).flatMap((members) => members ?? []);
     this.threads = threads;
     this.crossCheck = crossCheck;
     this.#keepsOrder = keepsOrder;
+    this.#lastResorts = lastResorts;
   }
 
-  startLikeliest(): void {
-    this.#ranked('bits')[0].connect();
+  /** Starts the first choice for the kind of query that is likely to come. */
+  startLikeliest(kind: Kind): void {
+    this.#firstChoice(kind)?.connect();
+  }
+
+  #firstChoice(kind: Kind): Member | undefined {
+    return this.#ranked(kind).find(({ backend }) => backend.capabilities.theories.includes(NEEDS[kind]));
+  }
+
+  /** Starts the first choice for each kind of query, and waits until they are ready. One that fails is passed over as ever. */
+  async startFirstChoices(): Promise<void> {
+    const firstChoices = Object.keys(NEEDS).flatMap((kind) => this.#firstChoice(kind as Kind) ?? []);
+    await Promise.allSettled([...new Set(firstChoices)].map((solver) => warmUp(solver, solver.backend.capabilities)));
   }
 
   plan(query: Query): Entry[] {
@@ -75,24 +100,21 @@ export class Planner implements Policy {
     const mostRivals = POLICY.mostSolvers - (has('quantifiers') ? 0 : 1);
     const rivals = [...this.#otherEncodings(query), ...others].slice(0, mostRivals);
     const turns = this.threads === 1 ? POLICY.turnsMs.oneThread : POLICY.turnsMs.severalThreads;
-    const search = {
-      delayMs: this.#searchDelayMs + (first.isUp ? 0 : POLICY.searchDelayMs.startUp),
-      turnsMs: () => this.#searchTurns(query),
-      isHelper: true,
-    };
+    const search = { delayMs: this.#searchDelayMs, turnsMs: () => this.#searchTurns(query), isHelper: true };
     const firstTurns = searches
       ? turns.solver?.map((ms) => Math.max(ms, 2 * this.#searchDelayMs))
       : turns.solver?.slice(-1);
+    const delayOf = (rival: Member, rank: number) =>
+      rival === this.roster.instances ? turns.instancesDelay : turns.rivalDelay * (this.crossCheck ? rank : rank + 1);
     return [
       { member: first, turnsMs: firstTurns },
       ...(searches ? [{ member: this.roster.search, ...search }] : []),
       ...rivals.map((member, rank) => ({
         member,
         isNeedless: () => member.lacks(query) !== undefined,
-        delayMs:
-          member === this.roster.instances
-            ? turns.instancesDelay
-            : turns.rivalDelay * (this.crossCheck ? rank : rank + 1),
+        ...(!member.isUp && this.#lastResorts.includes(member.backend.name)
+          ? { isFallback: true }
+          : { delayMs: delayOf(member, rank) }),
         turnsMs: member === this.roster.instances ? turns.instances : turns.rival,
       })),
     ];

@@ -1,15 +1,18 @@
-/** All that `auto` decides by. The numbers were tuned on the speed set and on half of the verifiers' files. */
+/**
+ * All that `auto` decides by. It was tuned on the speed set and on half of the verifiers' files, both with the WebAssembly
+ * builds alone and with the native libraries.
+ */
 export const POLICY = {
   /** The solvers for each kind of query, the best first. */
   preference: {
-    bits: ['bitwuzla', 'yices', 'cvc5', 'boolector', 'z3', 'z3-wasm'],
-    linear: ['yices', 'z3', 'cvc5', 'z3-wasm'],
-    quantifiedBits: ['bitwuzla', 'cvc5', 'z3', 'z3-wasm'],
-    general: ['z3', 'cvc5', 'bitwuzla', 'z3-wasm'],
-    strings: ['cvc5', 'z3', 'z3-wasm'],
+    bits: ['bitwuzla', 'bitwuzla-wasm', 'yices', 'cvc5', 'boolector', 'z3', 'cvc5-wasm', 'z3-wasm'],
+    linear: ['yices', 'z3', 'cvc5', 'cvc5-wasm', 'z3-wasm'],
+    quantifiedBits: ['bitwuzla', 'bitwuzla-wasm', 'cvc5', 'z3', 'z3-wasm'],
+    general: ['z3', 'cvc5', 'bitwuzla', 'z3-wasm', 'bitwuzla-wasm'],
+    strings: ['cvc5', 'cvc5-wasm', 'z3', 'z3-wasm'],
     /** The candidates to race our circuits with their own floats, and to get instances of quantifiers. */
     ownFloats: ['bitwuzla', 'cvc5', 'z3'],
-    instances: ['yices', 'bitwuzla', 'cvc5', 'z3'],
+    instances: ['yices', 'bitwuzla', 'bitwuzla-wasm', 'cvc5', 'z3'],
   },
   /** What in a query decides how it is solved. */
   features: {
@@ -48,8 +51,8 @@ export const POLICY = {
   lowLatency: { name: 'yices', afterChecks: 20, quickMs: 25, slowMs: 1_000 },
   /** A solver that has failed to start this often in a row goes last. */
   failedStartsToDemote: 2,
-  /** The search's delay doubles when it loses. It waits longer for a solver whose process is still starting. */
-  searchDelayMs: { least: 60, most: 4_000, startUp: 100 },
+  /** The search's delay doubles when it loses. */
+  searchDelayMs: { least: 60, most: 4_000 },
   /** With so many operations on floats, a second solver seldom wins, so the search skips its short first turn. */
   manyOperations: 200,
   /** How long each member's first turns last while others wait, and how long after one another the rivals come. */

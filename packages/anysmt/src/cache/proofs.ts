@@ -44,7 +44,7 @@ export function buildsBehind(by: string, started: ReadonlyMap<string, SolverBuil
 /** Whether a build's `unsat` can be believed: each fault now known in it was known, and so avoided, at the time. */
 function isSound({ name, version, faults }: SolverBuild): boolean {
   if (name === OWN_PACKAGE.name) return OWN_BUILD.faults.every((id) => faults.includes(id));
-  const known = Object.entries(faultsOf[name === 'z3-wasm' ? 'z3' : name] ?? {});
+  const known = Object.entries(faultsOf[name.replace(/-wasm$/, '')] ?? {});
   return known.every(([id, fault]) => !hasFault(version, fault) || (!fault.refused && faults.includes(id)));
 }
 

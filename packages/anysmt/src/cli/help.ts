@@ -3,11 +3,12 @@ export const help = `Usage:
   anysmt solve [options] FILE...  Run several scripts, a few at a time
   anysmt lower FILE               Print the script without floating point
   anysmt backends                 List the backends, and how to install them
-  anysmt install NAME...          Fetch a solver's library
+  anysmt install NAME...          Fetch a solver's library, or build its WebAssembly
   anysmt worker --queue URL       Solve the queries that others send through a Redis
 
 Options of solve:
-  --backend NAME        auto (the default), z3, z3-wasm, bitwuzla, cvc5, yices, mathsat or boolector
+  --backend NAME        auto (the default), z3, bitwuzla, cvc5, yices, mathsat or boolector;
+                        z3-wasm, bitwuzla-wasm or cvc5-wasm for a WebAssembly build
   --fp MODE             auto supplies what the backend lacks; native never lowers; fp2bv always does
   --search MODE         on, off, models or proofs: numeric search and intervals; on by default only for auto
   --threads NUMBER      The most solvers and searches that run at once; by default, the cores

@@ -1,10 +1,11 @@
 import { UsageError } from '@anysmt/smt-core';
-import { type Installation, installLibrary, type Library } from '@anysmt/solver-host';
+import { type Installation, installLibrary, type Library, WasmBuild } from '@anysmt/solver-host';
 import { normalName } from '../config/merge.js';
 import { catalogue, type OwnBackend, withOwnPin } from '../platform/catalogue.js';
 import { hasPackage } from '../platform/packages.js';
 import { unknownWord } from '../spelling.js';
 import { parseArguments } from './arguments.js';
+import { provideWasm } from './install-wasm.js';
 import { print, warn } from './terminal.js';
 
 /** Fetches a library, unless an npm package has it: that copy would win, and its user may lack pip and Maven. */
@@ -16,7 +17,7 @@ async function provide(library: Library): Promise<Installation> {
 
 async function installOne(name: string, { adapter, library }: OwnBackend): Promise<void> {
   if (library) {
-    const { path, fetched } = await provide(library);
+    const { path, fetched } = await (library instanceof WasmBuild ? provideWasm(library, adapter) : provide(library));
     print(`${name} ${library.version} ${fetched ? 'is now' : 'was already'} installed: ${path}\n`);
   } else print(`${name} comes with anysmt\n`);
   if (!hasPackage(adapter)) warn(`${name} also needs its adapter. Run \`npm install ${adapter}\``);

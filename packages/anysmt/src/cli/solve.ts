@@ -36,6 +36,6 @@ export async function solve(args: string[]): Promise<number> {
     return onWorkers(call, (workers) => solveMany(call, workers));
   }
   const input = openInput(files[0] ?? '-');
-  if (queue === undefined) return solveOne(await backendOf(config, !input.isShort), input, call);
+  if (queue === undefined) return solveOne(await backendOf(config, input.likely), input, call);
   return onWorkers(call, async (workers) => statusOn(workers, await solveOne(workers.backend, input, call)));
 }

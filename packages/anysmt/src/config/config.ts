@@ -8,7 +8,7 @@ export const searchModes = ['on', 'off', 'models', 'proofs'] as const;
 
 /** The settings of one backend. Paths in a file are relative to that file. */
 export interface BackendConfig {
-  /** The solver's shared library, or a folder that holds it. */
+  /** The solver's shared library, or a folder that holds it; or the module of a WebAssembly build. */
   readonly library?: string;
   /** Options in the solver's own words, passed on to it. */
   readonly options?: Readonly<Record<string, string | number | boolean>>;
@@ -45,6 +45,8 @@ export interface Config {
   readonly crossCheck?: boolean;
   /** The time limit of each check that gives none of its own. */
   readonly timeoutMs?: number;
+  /** Whether opening a solver waits until it is ready, so that no check's time limit pays for its start. Default: false. */
+  readonly waitForStart?: boolean;
   /** The memory that the solver may use before a check ends with `unknown`. */
   readonly memoryLimitMb?: number;
   /** Seeds the solver's random choices. */

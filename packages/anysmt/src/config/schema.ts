@@ -26,7 +26,7 @@ const SEEDS = 'a whole number from 0 to 2147483647';
 const COUNT = 'a whole number of at least 1';
 
 const backendEntries: Entries<BackendConfig> = {
-  library: key(text, "The solver's shared library, or a folder that holds it."),
+  library: key(text, "The solver's shared library, or a folder that holds it; or the module of a WebAssembly build."),
   options: key(
     table(v.union([v.string(), v.number(), v.boolean()], 'text, a number, true or false')),
     "Options in the solver's own words.",
@@ -45,7 +45,10 @@ const backendEntries: Entries<BackendConfig> = {
 };
 
 const entries: Entries<Config> = {
-  backend: key(text, 'auto, z3, z3-wasm, bitwuzla, cvc5, yices, mathsat, boolector, or a name defined under backends.'),
+  backend: key(
+    text,
+    'auto, z3, z3-wasm, bitwuzla, bitwuzla-wasm, cvc5, cvc5-wasm, yices, mathsat, boolector, or a name defined under backends.',
+  ),
   fp: key(oneOf(fpModes), 'auto lowers the floating point that the backend lacks; native lowers none; fp2bv all.'),
   search: key(oneOf(searchModes), 'Numeric search (models), intervals (proofs), both or neither. On only for auto.'),
   threads: key(
@@ -59,6 +62,10 @@ const entries: Entries<Config> = {
   sketch: key(flag, 'Whether a solver first gets fixed-point sketches. By default, only one that gets no floats.'),
   crossCheck: key(flag, 'Whether auto waits for two answers and reports a disagreement.'),
   timeoutMs: key(number('a number', v.minValue(0, 'at least 0')), 'The time limit of each check, in milliseconds.'),
+  waitForStart: key(
+    flag,
+    "Whether opening a solver waits until it is ready, so that no check's time limit pays for that.",
+  ),
   memoryLimitMb: key(number('a number', v.minValue(1, 'at least 1')), "The solver's memory limit, in megabytes."),
   seed: key(
     number(SEEDS, v.integer(SEEDS), v.minValue(0, SEEDS), v.maxValue(2 ** 31 - 1, SEEDS)),

@@ -1,3 +1,4 @@
+import { bitwuzlaWasm } from '@anysmt/backend-bitwuzla/browser';
 import { z3Wasm } from '@anysmt/backend-z3/browser';
 import type { Backend } from '@anysmt/smt-core';
 import type { BackendConfig } from '../config/config.js';
@@ -10,4 +11,7 @@ interface BrowserBackend {
 }
 
 /** anysmt's own backends in a browser. `auto` uses them all. */
-export const browserBackends: readonly BrowserBackend[] = [{ name: 'z3-wasm', alias: 'z3', create: z3Wasm }];
+export const browserBackends: readonly BrowserBackend[] = [
+  { name: 'z3-wasm', alias: 'z3', create: z3Wasm },
+  { name: 'bitwuzla-wasm', alias: 'bitwuzla', create: bitwuzlaWasm },
+];

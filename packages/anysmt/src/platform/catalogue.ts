@@ -1,6 +1,6 @@
 import { type Backend, UsageError } from '@anysmt/smt-core';
-import { type BackendSettings, type Library, LibraryError } from '@anysmt/solver-host';
-import { recordedLibraries } from '@anysmt/solver-host/internal';
+import { type BackendSettings, type Library, LibraryError, WasmBuild } from '@anysmt/solver-host';
+import { recordedLibraries, recordedWasmFacts } from '@anysmt/solver-host/internal';
 import { hasPackage, importPackage } from './packages.js';
 
 /** One of anysmt's own backends. */
@@ -18,10 +18,23 @@ const native = (name: string): [string, OwnBackend] => [
   { adapter: `@anysmt/backend-${name}`, factory: name, library: recordedLibraries[name] },
 ];
 
+const embedded = (solver: string): [string, OwnBackend] => [
+  `${solver}-wasm`,
+  {
+    adapter: `@anysmt/backend-${solver}`,
+    factory: `${solver}Wasm`,
+    library: new WasmBuild(recordedWasmFacts[`${solver}-wasm`], import.meta.url),
+  },
+];
+
 export const catalogue: ReadonlyMap<string, OwnBackend> = new Map([
   native('z3'),
   ['z3-wasm', { adapter: '@anysmt/backend-z3', factory: 'z3Wasm' }],
-  ...['bitwuzla', 'cvc5', 'yices', 'mathsat', 'boolector'].map(native),
+  native('bitwuzla'),
+  embedded('bitwuzla'),
+  native('cvc5'),
+  embedded('cvc5'),
+  ...['yices', 'mathsat', 'boolector'].map(native),
 ]);
 
 /** The commands that a backend still needs, in order; none when it is ready. */
@@ -45,7 +58,8 @@ export async function loadAdapter(name: string, entry: OwnBackend, settings: Bac
 /** The entry with the pin of the adapter that is installed, which may be of another release than the recorded one. */
 export async function withOwnPin(entry: OwnBackend): Promise<OwnBackend> {
   if (!entry.library || !hasPackage(entry.adapter)) return entry;
-  return { ...entry, library: (await importPackage<Pick<OwnBackend, 'library'>>(entry.adapter)).library };
+  const pins = await importPackage<{ library: Library; wasmBuild?: Library }>(entry.adapter);
+  return { ...entry, library: entry.library instanceof WasmBuild ? (pins.wasmBuild ?? entry.library) : pins.library };
 }
 
 /**

@@ -8,6 +8,8 @@ export interface Platform {
   resolveConfig(config: Config, file: string | false | undefined): Promise<Config>;
   /** The solvers that `auto` uses unless the user lists them. */
   installedSolvers(config: Config): Promise<Backend[]>;
+  /** The solvers that are too large to fetch for a query which another may answer. */
+  readonly fetchedOnNeed: readonly string[];
   /** Throws if a backend cannot do without a library that is missing. */
   requireLibrary(name: string, settings: BackendConfig): void;
   /** One of anysmt's own backends. */

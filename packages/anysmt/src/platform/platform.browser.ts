@@ -14,7 +14,12 @@ export function needsNode(what: string, instead: string): never {
 
 async function loadOwn(name: string, { library, options }: BackendConfig): Promise<Backend> {
   const entry = browserBackends.find((backend) => backend.name === name || backend.alias === name);
-  return entry ? entry.create({ library, options }) : needsNode(`the backend ${name}`, USE_OURS);
+  if (entry) return entry.create({ library, options });
+  // Importing it here would make every page's bundler look for a package that few have installed.
+  const instead = name.startsWith('cvc5')
+    ? "give the `cvc5Wasm()` of 'anysmt/backend-cvc5/browser' as the backend"
+    : USE_OURS;
+  return needsNode(`the backend ${name}`, instead);
 }
 
 export const platform: Platform = {
@@ -23,6 +28,7 @@ export const platform: Platform = {
     typeof file === 'string' ? needsNode('a configuration file', 'pass its settings as options') : merge(config),
   installedSolvers: async ({ backends = {} }) =>
     Promise.all(browserBackends.map(({ name, alias }) => loadOwn(name, backends[name] ?? backends[alias] ?? {}))),
+  fetchedOnNeed: ['z3-wasm'],
   requireLibrary() {},
   loadOwn,
   loadProgram: async (name) => needsNode(`the command of the backend ${name}`, USE_OURS),

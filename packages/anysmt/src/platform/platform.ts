@@ -12,6 +12,7 @@ export const platform: Platform = {
   cores: availableParallelism,
   resolveConfig,
   installedSolvers,
+  fetchedOnNeed: [],
   requireLibrary,
   loadOwn,
   loadProgram: (name, settings) => loadAdapter(name, program, { name, ...settings } as never),

@@ -33,7 +33,7 @@ export async function installedSolvers(config: Config): Promise<Backend[]> {
     entries.map(([name, entry]) => isUsable(name, entry, config.backends?.[name]?.library)),
   );
   const names = new Set(entries.filter((_, i) => usable[i]).map(([name]) => name));
-  if (names.has('z3')) names.delete('z3-wasm');
+  for (const name of ['z3', 'bitwuzla', 'cvc5']) if (names.has(name)) names.delete(`${name}-wasm`);
   if (names.size === 0)
     throw new UsageError(
       'no solver is installed. Run `npm install @anysmt/backend-z3`; a bundle needs it in a node_modules folder beside or above itself',

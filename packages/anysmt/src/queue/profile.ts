@@ -1,13 +1,12 @@
 // What a worker can solve. Workers with the same profile share one queue, so each takes only what it can solve.
 import { type Backend, type Capabilities, UsageError } from '@anysmt/smt-core';
 import { autoOn } from '../auto/auto.js';
-import { chosenSolver, definedNames } from '../backends.js';
+import { chosenSolver, definedNames, ownSolvers } from '../backends.js';
 import { parseCapabilities } from '../capabilities.js';
 import type { Config } from '../config/config.js';
 import { choiceIn, listedIn, solversIn } from '../config/merge.js';
 import { namedBackend } from '../create-solver.js';
 import { lazily } from '../lazy.js';
-import { platform } from '../platform/platform.js';
 import type { Settings } from './job.js';
 
 export interface Profile {
@@ -18,13 +17,13 @@ export interface Profile {
   readonly auto: readonly string[];
 }
 
-/** `auto` uses at most one build of Z3, and never MathSAT, but a job may ask for them. */
-const ON_REQUEST = ['z3', 'z3-wasm', 'mathsat'];
+/** `auto` uses at most one build of a solver, and never MathSAT, but a job may ask for them. */
+const ON_REQUEST = ['z3', 'z3-wasm', 'bitwuzla-wasm', 'cvc5-wasm', 'mathsat'];
 
 /** The profile of a worker with this configuration. Its `solvers` are then all that it has. */
 export async function profileOf(config: Config): Promise<Profile> {
   const listed = listedIn(config);
-  const auto = listed ?? (await platform.installedSolvers(config)).map(({ name }) => name);
+  const auto = listed ?? (await ownSolvers(config)).map(({ name }) => name);
   const needed = listed ?? [...auto, ...definedNames(config)];
   const solvers: Record<string, Capabilities> = {};
   for (const name of new Set(listed ?? [...needed, ...ON_REQUEST])) {
@@ -53,5 +52,5 @@ export async function backendAt(profile: Profile, settings: Settings): Promise<B
   const unopened = solversFor(settings, profile).map((name) =>
     lazily(name, profile.solvers[name], () => Promise.reject()),
   );
-  return choiceIn(settings) === 'auto' ? autoOn(unopened, settings, false) : namedBackend(unopened[0], settings);
+  return choiceIn(settings) === 'auto' ? autoOn(unopened, settings, undefined) : namedBackend(unopened[0], settings);
 }

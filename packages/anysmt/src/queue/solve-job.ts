@@ -54,7 +54,7 @@ export function jobSolver(own: Config, profile: Profile): (text: string, signal:
       backends: own.backends,
       threads: own.threads,
     };
-    const backend = await chosenBackend(config, false);
+    const backend = await chosenBackend(config, undefined);
     last = { key, backend };
     return backend;
   }

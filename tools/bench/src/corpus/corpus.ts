@@ -7,7 +7,7 @@ import { type Selection, selectProblems } from '../suite.js';
 import { type Attempt, attempt, crossCheck, outcomes } from './attempt.js';
 import { counts, reasons } from './tally.js';
 
-const BACKENDS = ['z3', 'z3-wasm', 'bitwuzla', 'cvc5', 'yices', 'mathsat', 'boolector'];
+const BACKENDS = ['z3', 'z3-wasm', 'bitwuzla', 'bitwuzla-wasm', 'cvc5', 'cvc5-wasm', 'yices', 'mathsat', 'boolector'];
 
 interface Options extends Omit<Selection, 'set'> {
   folder: string;

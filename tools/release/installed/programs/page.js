@@ -2,7 +2,7 @@
 import { BitVec, constant, createSolver, Float64, Int } from 'anysmt';
 import { init } from 'z3-solver';
 
-const [x, n] = [constant('x', Float64), constant('n', Int)];
+const [x, y, n] = [constant('x', Float64), constant('y', Float64), constant('n', Int)];
 const [p, q] = ['p', 'q'].map((name) => constant(name, BitVec(128)).zeroExtend(128));
 
 async function answer(formulas, term, options) {
@@ -14,6 +14,12 @@ async function answer(formulas, term, options) {
   } finally {
     await solver.dispose();
   }
+}
+
+function factors(bits) {
+  const [a, b] = ['a', 'b'].map((name) => constant(name, BitVec(bits)).zeroExtend(bits));
+  const odd = (base) => BigInt.asUintN(bits, base ** BigInt(bits)) | (1n << BigInt(bits - 1));
+  return a.mul(b).eq(odd(3n) * odd(7n));
 }
 
 async function compat() {
@@ -36,8 +42,17 @@ const observations = {
   compat,
 };
 
-globalThis.observe = async () => {
+/** What Bitwuzla answers by itself. The last runs for longer than a rival would wait. */
+const withoutZ3 = {
+  claim: () => answer([x.gt(1), x.add(y).lt(y)], x, { search: 'off' }),
+  word: () => answer(p.mul(3).eq(370_371), p),
+  memory: () => answer(factors(2_048), p, { backend: 'bitwuzla', memoryLimitMb: 30 }),
+  hard: () => answer(factors(128), p, { timeoutMs: 3_000 }),
+};
+
+globalThis.observe = async (part) => {
   const seen = {};
-  for (const [name, run] of Object.entries(observations)) seen[name] = await run().catch((error) => error.message);
+  for (const [name, run] of Object.entries({ observations, withoutZ3 }[part]))
+    seen[name] = await run().catch((error) => error.message);
   return seen;
 };

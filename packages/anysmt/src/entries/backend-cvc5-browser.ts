@@ -1,0 +1,1 @@
+export * from '@anysmt/backend-cvc5/browser';
