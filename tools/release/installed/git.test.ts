@@ -66,7 +66,9 @@ test('one command of npm gives the library, its types and the command', async ()
   await project.run(join(project.folder, 'node_modules/.bin/anysmt'), ['install', 'bitwuzla-wasm'], {
     env: keptBuilds,
   });
-  expect((await project.anysmt('solve', '--stats', 'query.smt2')).stderr).toContain('unsat by bitwuzla-wasm');
+  expect((await project.anysmt('solve', '--stats', '--search', 'off', 'query.smt2')).stderr).toContain(
+    'unsat by bitwuzla-wasm',
+  );
   const specifiers = entryPoints(packageNamed('anysmt')).map(({ subpath }) => `anysmt${subpath.slice(1)}`);
   expect((await project.node('load.cjs', ...specifiers)).stdout.trim().split('\n').sort()).toEqual(
     specifiers.toSorted(),

@@ -74,7 +74,9 @@ describe.each(['npm', 'pnpm'])('with %s', (client) => {
       stdout: ANSWERS,
       stderr: '',
     });
-    expect((await project.anysmt('solve', '--stats', 'query.smt2')).stderr).toContain('unsat by bitwuzla-wasm');
+    expect((await project.anysmt('solve', '--stats', '--search', 'off', 'query.smt2')).stderr).toContain(
+      'unsat by bitwuzla-wasm',
+    );
     await expect(project.node('umbrella.mjs', 'yices')).rejects.toThrow('npm install @anysmt/backend-yices');
     await expect(project.node('umbrella.mjs', 'cvc5-wasm')).rejects.toThrow(
       /backend-cvc5`, then `npm install @anysmt\/cvc5-wasm/,

@@ -60,13 +60,13 @@ class Compiler {
   }
 
   async #clang(files: readonly string[], output: string): Promise<string> {
-    const { llvm, flags, root } = this.workshop.toolchain;
+    const { llvm, cppCompiler, flags, root } = this.workshop.toolchain;
     let [input] = files;
     if (files.length > 1) {
       input = `units/${keyOf(files)}.cpp`;
       this.workshop.write(input, files.map((file) => `#include "${file}"\n`).join(''));
     }
-    const compiler = join(llvm, isCpp(input) ? 'clang++' : 'clang');
+    const compiler = isCpp(input) ? cppCompiler : join(llvm, 'clang');
     const own = ['-iquote', '.', `-ffile-prefix-map=${root}=emscripten`, '-c', input, '-o', output];
     await this.workshop.run(compiler, [...flags, ...flagsOf(this.component), ...own]);
     return output;

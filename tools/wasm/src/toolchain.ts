@@ -24,6 +24,13 @@ const BINARYEN: CondaPin = {
   version: '121',
   linuxSha256: '01233c9dc409bd6285c03598409d6f9b86aaad88005088b2d72de54ed06d44f1',
 };
+// Before version 23, clang nests the `try` blocks of a function in the order of their addresses in its own memory, so two
+// builds of the same C++ can differ.
+const CLANG: CondaPin = {
+  name: 'clang-23',
+  version: '23.1.3',
+  linuxSha256: '9f27836064173d3dc70a0ce30ad2f265bf9e7355b0fbcbc23c483dee85722f10',
+};
 
 /** Emscripten, and how to call it. */
 export interface Toolchain {
@@ -31,6 +38,8 @@ export interface Toolchain {
   readonly env: NodeJS.ProcessEnv;
   /** The folder of clang. Calling that directly saves starting Python for each file. */
   readonly llvm: string;
+  /** The compiler for C++. */
+  readonly cppCompiler: string;
   /** The folder of Emscripten itself, which holds the licences of its libraries. */
   readonly root: string;
   /** What makes clang compile as Emscripten would have it. */
@@ -49,7 +58,7 @@ async function versionOnPath(): Promise<string | undefined> {
 
 /** Names the toolchain that a build would use, without installing it. */
 export async function toolchainVersion(): Promise<string> {
-  return (await versionOnPath()) ?? JSON.stringify([EMSCRIPTEN, BINARYEN]);
+  return (await versionOnPath()) ?? JSON.stringify([EMSCRIPTEN, BINARYEN, CLANG]);
 }
 
 function verify(prefix: string, { name, version, linuxSha256 }: CondaPin): void {
@@ -83,17 +92,21 @@ export async function findToolchain(
 ): Promise<Toolchain> {
   // With this, `__DATE__` and `__TIME__` are the same in every build.
   const env: NodeJS.ProcessEnv = { SOURCE_DATE_EPOCH: '0' };
+  let cppCompiler: string | undefined;
   if (!(await versionOnPath())) {
     env.PATH = [join(await fromCondaForge(EMSCRIPTEN, cache, say, signal), 'bin'), process.env.PATH].join(delimiter);
     env.EM_BINARYEN_ROOT = await fromCondaForge(BINARYEN, cache, say, signal);
+    cppCompiler = join(await fromCondaForge(CLANG, cache, say, signal), 'bin', 'clang++-23');
   }
   const ask = async (program: string, ...args: string[]) => (await run(program, args, { env, signal })).trim();
   // The first call copies the headers to where the flags point.
   await ask('embuilder', 'build', 'sysroot');
   const flags = (await ask('em++', '--cflags', '-fwasm-exceptions')).match(/(?:'[^']*'|\S)+/g) ?? [];
+  const llvm = await ask('em-config', 'LLVM_ROOT');
   return {
     env,
-    llvm: await ask('em-config', 'LLVM_ROOT'),
+    llvm,
+    cppCompiler: cppCompiler ?? join(llvm, 'clang++'),
     root: await ask('em-config', 'EMSCRIPTEN_ROOT'),
     flags: flags.map((flag) => flag.replaceAll("'", '')),
   };

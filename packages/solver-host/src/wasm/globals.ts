@@ -15,7 +15,8 @@ interface Engine {
   };
   readonly Instance: new (module: CompiledModule, imports: object) => { readonly exports: Record<string, unknown> };
   compile(bytes: ArrayBuffer): Promise<CompiledModule>;
-  compileStreaming(response: Response): Promise<CompiledModule>;
+  /** It takes a `Response`, which a user's compiler may not know. */
+  compileStreaming(response: object): Promise<CompiledModule>;
 }
 
 export const webAssembly = (): Engine => (globalThis as unknown as { WebAssembly: Engine }).WebAssembly;
