@@ -12,7 +12,9 @@ it('the examples, the manual, the third party and every exported name compile', 
 });
 
 it("no package's main entry point adds to the sorts, operators and theories that a program must handle", async () => {
-  const names = fs.readdirSync(join(root, 'packages')).map((name) => (name === 'anysmt' ? name : `@anysmt/${name}`));
+  // The packages of WebAssembly builds have no entry point.
+  const folders = fs.readdirSync(join(root, 'packages')).filter((name) => !name.endsWith('-wasm'));
+  const names = folders.map((name) => (name === 'anysmt' ? name : `@anysmt/${name}`));
   const config = { extends: './tsconfig.json', include: ['imports.ts', 'third-party/complete.ts'] };
   fs.writeFileSync(join(project, 'imports.ts'), names.map((name) => `import '${name}';`).join('\n'));
   fs.writeFileSync(join(project, 'imports.json'), JSON.stringify(config));

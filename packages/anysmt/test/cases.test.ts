@@ -13,7 +13,7 @@ describe.each([...catalogue, ['auto', {}]])('the cases on %s', (name, { library 
   it.each(cases)('$name', async ({ text, answers }) => {
     const backend = await createBackend({ backend: name, config: false });
     const isRefused = text.includes('(forall') && !backend.capabilities.theories.includes('quantifiers');
-    const refusal = expect.stringMatching(/^\(error "\d+:1: \w+ does not support quantifiers/);
+    const refusal = expect.stringMatching(/^\(error "\d+:1: [\w-]+ does not support quantifiers/);
     expect(await responses(backend, text)).toEqual(isRefused ? [refusal] : answers);
   });
 });

@@ -113,7 +113,7 @@ if (available(libraries.boolector)) {
   it('names the backends that have what one lacks, and stays usable', async () => {
     await using solver = await createSolver({ backend: 'boolector', fp: 'native', config: false });
     expect(() => solver.assert(constant('n', Int).lt(0))).toThrow(
-      /\(needed by <\); backends that do: z3, z3-wasm, cvc5, yices/,
+      /\(needed by <\); backends that do: z3, z3-wasm, cvc5, cvc5-wasm, yices/,
     );
     expect(() => solver.assert(x.isNaN())).toThrow(/fp.isNaN.*bitwuzla.*fp2bv supplies it when fp is 'auto'/);
     expect(() => solver.assert(x.isNaN())).toThrow(UnsupportedError);

@@ -23,7 +23,7 @@ import { catalogue } from '../src/platform/catalogue.js';
 import { scratch } from './program.js';
 
 const installed = [...catalogue].filter(([, { library }]) => !library || available(library)).map(([name]) => name);
-const able = installed.filter((name) => ['z3', 'z3-wasm', 'cvc5'].includes(name));
+const able = installed.filter((name) => ['z3', 'z3-wasm', 'cvc5', 'cvc5-wasm'].includes(name));
 const run = async (script, backend = 'z3') => responses(await createBackend({ backend, config: false }), script);
 const error = (cause) => expect.stringContaining(cause);
 const [s, t] = [constant('s', Str), constant('t', Str)];
@@ -49,20 +49,25 @@ describe.each([...able, 'auto'])('%s', (backend) => {
 
   test('has sequences of records, long sequences, and the choice for a position out of range', async () => {
     const [users, bytes] = [constant('users', SeqOf(User)), constant('bytes', SeqOf(BitVec(8)))];
-    const { model } = await solve(
+    const solving = solve(
       backend,
       users.eq([{ name: s, age: 3 }]),
       s.concat('!').eq('é!'),
       users.nth(4).get('age').eq(9),
       bytes.length().eq(40),
     );
+    // This build declares no datatypes, and a record in a sequence cannot be flattened.
+    if (backend === 'cvc5-wasm') return expect(solving).rejects.toThrow(/does not support recursive datatypes/);
+    const { model } = await solving;
     expect([model.get(users), model.get(users.nth(4)).age]).toEqual([[{ name: 'é', age: 3n }], 9n]);
     expect(model.get(bytes)).toHaveLength(40);
   });
 });
 
 test.each(installed.filter((name) => !able.includes(name)))('%s names those that have strings', async (backend) => {
-  await expect(solve(backend, s.contains(t))).rejects.toThrow(/does not support strings .*: z3, z3-wasm, cvc5$/);
+  await expect(solve(backend, s.contains(t))).rejects.toThrow(
+    /does not support strings .*: z3, z3-wasm, cvc5, cvc5-wasm$/,
+  );
 });
 
 test.each(installed)('%s has sets of floats and of enumerations', async (backend) => {

@@ -99,7 +99,7 @@ test('only right, undisputed answers within the limit count', () => {
     ['solved', 'solved', 'disputed', 'error'],
   ]);
   expect(summary(table, table[0])).toContain(
-    '| b | 2 | 2 | 0 | 0 | 1 | 1 | 45.0 | 0.73× | 2.00× (1) | – | 7 | 7 | 1 |',
+    '| b | 2 | 2 | 0 | 0 | 1 | 1 | 45.0 | 0.73× | 2.00× | 2.00× (1) | – | 7 | 7 | 1 |',
   );
   expect(cactusPlot(table, limit)).toContain('&#60;a&#62; (1)');
 });
