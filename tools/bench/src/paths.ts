@@ -8,6 +8,8 @@ export const corpus = join(repository, '../shared/corpus');
 export const results = join(repository, 'tools/bench/results');
 /** Where `pnpm bench:libm` writes its queries. */
 export const libmQueries = join(results, 'libm');
+/** Where `pnpm bench:facts` writes its queries. */
+export const factQueries = join(results, 'facts');
 
 let interpreter: string | undefined;
 
