@@ -11,4 +11,4 @@ export { inferRanges } from './ranges/infer.js';
 export * from './ranges/range.js';
 export { realFacts } from './reals/pass.js';
 export { floatConsequences, floatDefinitions, floatIdentities, Identities, simplifyOnce } from './simplify.js';
-export { floatTheorems } from './theorems.js';
+export { floatTheorems, monotonicity, ordersOf } from './theorems.js';

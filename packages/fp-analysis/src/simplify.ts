@@ -5,6 +5,7 @@ import { Namespace, onceUsing, type Pass, Trail, type Transform } from '@anysmt/
 import { encodingEquations } from './bits/fields.js';
 import { floatEquations } from './equations.js';
 import { resimplified } from './identities.js';
+import { wholeNumberRules } from './whole-numbers.js';
 
 const hasFloats = (term: Term) => uses(term, 'floats');
 const isFloatOrMode = ({ sort }: Term) => sort.kind === 'Float' || sort.kind === 'RoundingMode';
@@ -33,9 +34,9 @@ const definitionRules = (namespace: Namespace): DefinitionRules => ({
     [...floatEquations(conjunct, namespace), ...encodingEquations(conjunct, namespace)].filter(isWorthReplacing),
 });
 
-/** Applies the exact identities, and gives a sum or a product that comes in both orders one term. */
+/** Applies the exact identities, and gives a sum or a product that comes in both orders one term. `forCircuits` also moves arithmetic on small integers to vectors, which the provers would rather see as floats. */
 export class Identities extends BottomUp implements Transform {
-  constructor(trail: Trail) {
+  constructor(trail: Trail, forCircuits = false) {
     /** For each sum or product so far, the term with its operands swapped, mapped to the one that came first. */
     const commuted = new Map<Term, Term>();
     function shared(term: Term): Term {
@@ -45,7 +46,8 @@ export class Identities extends BottomUp implements Transform {
       if (!earlier) trail.set(commuted, make(term.op, [mode, y, x]), term);
       return earlier ?? term;
     }
-    super(trail, hasFloats, (term, args) => shared(resimplified(term, args)));
+    const onVectors = (term: Term) => (forCircuits && wholeNumberRules[term.op]?.(term.args, term.indices)) || term;
+    super(trail, hasFloats, (term, args) => shared(onVectors(resimplified(term, args))));
   }
 }
 
@@ -72,7 +74,7 @@ export const floatDefinitions: Pass = {
 export const floatIdentities: Pass = {
   name: 'identities',
   appliesTo: onceUsing('floats'),
-  start: ({ trail }) => new Identities(trail),
+  start: ({ trail }) => new Identities(trail, true),
 };
 
 /** These passes on one conjunction, for code that has no session. */

@@ -16,30 +16,46 @@ const size = (x: Term) => simplified('fp.abs', [x]);
 /** Holds if either is NaN. */
 const notAbove = (x: Term, y: Term) => not(simplified('fp.lt', [y, x]));
 
-/** The operands of `other` in the order in which they correspond to those of `one`. */
+const COMMUTATIVE: ReadonlySet<Operator> = new Set(['fp.add', 'fp.mul', 'fp.fma']);
+
+const swapped = ([mode, x, y, ...rest]: readonly Term[]) => [mode, y, x, ...rest];
+
+/** The operands of `other` in the order in which they most likely correspond to those of `one`. */
 function aligned(one: Term, { op, args }: Term): readonly Term[] {
-  const swaps = (op === 'fp.add' || op === 'fp.mul') && (args[1] === one.args[2] || args[2] === one.args[1]);
-  return swaps ? [args[0], args[2], args[1]] : args;
+  return COMMUTATIVE.has(op) && (args[1] === one.args[2] || args[2] === one.args[1]) ? swapped(args) : args;
 }
 
-/** That an operation is monotonic, from one application to another in the same mode. A NaN operand gives a NaN result. */
-export function monotonicity(one: Term, other: Term): Term | undefined {
-  const [[mode, a, b], [otherMode, c, d]] = [one.args, aligned(one, other)];
+/** The operands of an operation in each order that gives the same result. */
+export const ordersOf = ({ op, args }: Term): (readonly Term[])[] =>
+  COMMUTATIVE.has(op) ? [args, swapped(args)] : [args];
+
+/**
+ * That an operation is monotonic, from one application to another in the same mode. `operands` are those of the other, in
+ * one of their orders. A NaN operand gives a NaN result.
+ */
+export function monotonicity(one: Term, other: Term, operands = aligned(one, other)): Term | undefined {
+  const [[mode, a, b, addend], [otherMode, c, d, otherAddend]] = [one.args, operands];
   if (mode !== otherMode || a?.sort !== c?.sort) return undefined;
   const given = (premises: Term[], conclusion: Term) => build('or', [...premises.map(not), conclusion]);
-  const bySize = (premise: Term) =>
-    SYMMETRIC.includes(mode.value)
-      ? given([notAbove(size(a), size(c)), premise], notAbove(size(one), size(other)))
-      : undefined;
+  const isNegative = (x: Term) => simplified('fp.isNegative', [x]);
+  const differInSign = (x: Term, y: Term) => build('xor', [isNegative(x), isNegative(y)]);
+  const isSmaller = (x: Term, y: Term) => notAbove(size(x), size(y));
+  const roundAlike = () => (SYMMETRIC.includes(mode.value) ? [] : [not(differInSign(one, other))]);
+  const bySize = (premise: Term) => given([isSmaller(a, c), premise, ...roundAlike()], isSmaller(one, other));
   switch (one.op) {
     case 'fp.add':
       return given([notAbove(a, c), notAbove(b, d)], notAbove(one, other));
     case 'fp.sqrt':
       return given([notAbove(a, c)], notAbove(one, other));
     case 'fp.mul':
-      return bySize(notAbove(size(b), size(d)));
+      return bySize(isSmaller(b, d));
     case 'fp.div':
-      return bySize(notAbove(size(d), size(b)));
+      return bySize(isSmaller(d, b));
+    case 'fp.fma': {
+      const growsUp = build('and', [not(differInSign(c, d)), isSmaller(a, c), isSmaller(b, d)]);
+      const growsDown = build('and', [differInSign(a, b), isSmaller(c, a), isSmaller(d, b)]);
+      return given([build('or', [growsUp, growsDown]), notAbove(addend, otherAddend)], notAbove(one, other));
+    }
     default:
       return undefined;
   }

@@ -21,11 +21,16 @@ describe('the theorems hold on every input of a tiny format', () => {
     (name, mode) => {
       const applied = (x, y) => make(`fp.${name}`, [literal(RoundingMode, mode), x, y]);
       const theorem = monotonicity(applied(a, b), applied(c, d));
-      if (!theorem) return expect([name === 'add', mode]).toEqual([false, expect.stringMatching(/^RT[PN]$/)]);
       expectValid(theorem, [a, b, c, d]);
       expectValid(monotonicity(applied(a, b), applied(b, d)), [a, b, d]);
     },
   );
+
+  test.each(modeNames)('fp.fma is monotonic in its product and in its addend in %s', (mode) => {
+    // The theorem for both at once follows from these two, through the term that has one of each.
+    expectValid(monotonicity(a.fma(b, literal(a.sort, 0.5), mode), c.fma(d, literal(a.sort, 0.5), mode)), [a, b, c, d]);
+    expectValid(monotonicity(a.fma(b, c, mode), b.fma(a, d, mode)), [a, b, c, d]);
+  });
 
   test('roots are monotonic, and remainders small', () => {
     const [x, y] = [...'xy'].map((name) => constant(name, Float(3, 3)));

@@ -1,6 +1,8 @@
 import { machineFormatOf } from '@anysmt/fp-analysis/machine';
 import type { Term, Value } from '@anysmt/smt-core';
 import { cardinality, Evaluator, subterms } from '@anysmt/smt-core/backend';
+import { objectionToClauses } from './algebra/check.js';
+import { AlgebraProver } from './algebra/prover.js';
 import { isBounded } from './intervals/branching.js';
 import { objectionTo } from './intervals/check.js';
 import { Graph } from './intervals/graph.js';
@@ -8,7 +10,7 @@ import { Prover } from './intervals/prover.js';
 import { type Axis, floatAxis, ringAxis } from './models/axis.js';
 import { ModelFinder } from './models/finder.js';
 import { Landscape } from './models/landscape.js';
-import { prepare } from './prepare/prepare.js';
+import { inDoubles, prepare } from './prepare/prepare.js';
 import { fromNumber, isNumeric } from './values.js';
 
 export interface Settings {
@@ -18,8 +20,8 @@ export interface Settings {
   checkProofs: boolean;
 }
 
-/** `by` tells which of the two methods found the answer. */
-export type SearchResult = { by: 'search' | 'intervals' } & (
+/** `by` tells which method found the answer. */
+export type SearchResult = { by: 'search' | 'intervals' | 'algebra' } & (
   | { status: 'sat'; assignment: Map<Term, Value> }
   | { status: 'unsat' }
   | { status: 'unknown' /** Why the checker rejected a proof. */; objection?: string }
@@ -30,8 +32,20 @@ export type Phase = 'searching' | 'checking';
 
 /** The prover's time for each unit of the search's. Splitting an unbounded box rarely ends. */
 const PROVER_SHARE = { bounded: 2, unbounded: 0.25 };
+/**
+ * In nanoseconds of work, tuned on the everyday claims and on the speed set. Algebra begins once the others have had time for
+ * an easy model. It ends soon or not at all, so it starts with `share` times their time. That falls as it works: it is even
+ * with them once its patience is spent, and gets ever less after that.
+ */
+const ALGEBRA = { delay: 3e6, share: 3, patience: 3e8 };
+
+const isDue = ({ work }: AlgebraProver, othersWork: number): boolean =>
+  work * Math.max(1 / ALGEBRA.share, work / ALGEBRA.patience) < othersWork - ALGEBRA.delay;
 
 const isRefuted = (prover: Prover): boolean => prover.state === 'unsat';
+
+const verdict = (by: SearchResult['by'], objection: string | undefined): SearchResult =>
+  objection ? { status: 'unknown', by, objection } : { status: 'unsat', by };
 
 /** The constants with their axes, if numbers can hold them all. */
 function axesOf(assertions: Term[], graph: Graph | undefined): Map<Term, Axis> | undefined {
@@ -61,13 +75,13 @@ function compile(assertions: Term[], axes: Map<Term, Axis>): Landscape | undefin
  */
 export function* attempt(assertions: readonly Term[], settings: Settings): Generator<Phase, SearchResult> {
   const { seed, models, proofs, checkProofs } = settings;
-  const problem = prepare(assertions);
+  const prepared = prepare(assertions);
+  const problem = inDoubles(prepared);
   yield 'searching';
   const graph = proofs ? new Graph(problem) : undefined;
   const prover = graph && new Prover(graph);
   function* conclude(finished: Prover): Generator<Phase, SearchResult> {
-    const objection = checkProofs ? yield* objectionTo(finished, problem.assertions) : undefined;
-    return objection ? { status: 'unknown', by: 'intervals', objection } : { status: 'unsat', by: 'intervals' };
+    return verdict('intervals', checkProofs ? yield* objectionTo(finished, problem.assertions) : undefined);
   }
   if (prover && isRefuted(prover)) return yield* conclude(prover);
   yield 'searching';
@@ -78,9 +92,24 @@ export function* attempt(assertions: readonly Term[], settings: Settings): Gener
   const placeOf = new Map(graph?.variables.map((node, place) => [node, place]));
   const places = constants.map((constant) => placeOf.get(graph?.nodeOf.get(constant) as never) ?? -1);
   const share = graph?.variables.every(isBounded) ? PROVER_SHARE.bounded : PROVER_SHARE.unbounded;
+  const algebra = proofs ? AlgebraProver.for(prepared.assertions, seed, !!finder && models) : undefined;
 
   while (true) {
     const canProve = prover?.state === 'open';
+    const othersWork = canProve || (finder && models) ? (prover?.work ?? 0) + (landscape?.work ?? 0) : Infinity;
+    if (algebra?.isOpen && isDue(algebra, othersWork)) {
+      algebra.step();
+      if (algebra.model) return { status: 'sat', assignment: prepared.complete(algebra.model), by: 'algebra' };
+      if (algebra.refuter) {
+        const {
+          algebra: { logic },
+          solver,
+        } = algebra.refuter;
+        return verdict('algebra', checkProofs ? yield* objectionToClauses(logic, solver.proof) : undefined);
+      }
+      yield 'searching';
+      continue;
+    }
     const searches = finder && landscape && models && (!canProve || share * landscape.work < prover.work);
     let point: Float64Array | undefined;
     if (searches) point = finder.step();

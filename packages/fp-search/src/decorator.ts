@@ -19,8 +19,8 @@ const rules: OptionRules<FpSearchOptions> = {
 };
 
 /**
- * Gives a backend the help of numeric search and interval proofs, on another thread. The first answer wins;
- * a result's `by` is `search` or `intervals` when it is theirs.
+ * Gives a backend the help of numeric search and of proofs by intervals and algebra, on another thread. The first answer wins;
+ * a result's `by` is `search`, `intervals` or `algebra` when it is theirs.
  *
  * @example
  * const solver = await fpSearch(fp2bv(yices())).open();

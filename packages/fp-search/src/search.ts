@@ -21,15 +21,15 @@ import { runJob } from './thread.js';
 export interface SearchOptions {
   /** Whether to search for a model by minimising a distance. Default: true. */
   readonly models?: boolean;
-  /** Whether to split and refute intervals, which also finds some models. Default: true. */
+  /** Whether to look for a proof by intervals and by algebra, which also find some models. Default: true. */
   readonly proofs?: boolean;
-  /** Whether an interval proof counts only once it has been redone in exact arithmetic. Default: true. */
+  /** Whether a proof counts only once it has been redone in exact arithmetic. Default: true. */
   readonly checkProofs?: boolean;
 }
 
 export const searchRules: OptionRules<SearchOptions> = { models: is.flag, proofs: is.flag, checkProofs: is.flag };
 
-/** Both methods prepare a query in the same way, so a cross-check counts them as one. */
+/** The methods prepare a query in the same way, so a cross-check counts them as one. */
 const OPINION = 'search';
 
 const incomplete = (detail: string): Answer => ({ status: 'unknown', reason: 'incomplete', detail });
@@ -95,7 +95,7 @@ async function check(
   const { status, by, values = [], failure, objection } = await run(assumptions, settings.checkProofs);
   if (failure) return { status: 'unknown', reason: 'crashed', detail: failure };
   if (status === 'unknown')
-    return incomplete(objection ? `an interval proof failed its check: ${objection}` : 'search does not apply');
+    return incomplete(objection ? `a proof by ${by} failed its check: ${objection}` : 'search does not apply');
   if (status === 'unsat') return { status, by, core: wantsCore ? await findCore() : undefined };
   const { terms } = writer;
   return {
@@ -106,7 +106,7 @@ async function check(
 }
 
 /**
- * Numeric search and intervals alone, as a member for a portfolio. It is incomplete, and may run until it is
+ * Numeric search, intervals and algebra alone, as a member for a portfolio. It is incomplete, and may run until it is
  * cancelled.
  *
  * @example

@@ -1,3 +1,5 @@
+export { ClauseRefutation, type ClauseStep, type LinearInequality } from './clauses.js';
+export { Dyadic } from './dyadic.js';
 export { Refutation } from './refutation.js';
 export { Rejection } from './rejection.js';
 export type { ValueSet } from './sets.js';

@@ -11,14 +11,22 @@ import * as sets from './sets.js';
 import { FALSE, isWithin, meet, TRUE, type ValueSet } from './sets.js';
 import type { Deduction, Inequality } from './steps.js';
 
+/** A set of open assumptions, with a bit for each by its depth. */
+type Causes = bigint;
+
+/** A fact, with the assumptions that it rests on. */
+type Known<Fact> = readonly [Fact, Causes];
+
 /** What has been checked to hold in every model of some assertions, within the current case. */
 export class Knowledge {
-  /** Whether it has been shown that there is no such model. */
-  isContradictory = false;
-  readonly #sets = new Map<Term, ValueSet>();
-  readonly #forms = new Map<Term, Form>();
+  /** Once it has been shown that there is no such model, the assumptions that this needs. */
+  contradiction: Causes | undefined;
+  readonly #sets = new Map<Term, Known<ValueSet>>();
+  readonly #forms = new Map<Term, Known<Form>>();
+  /** The causes of all that the current step has read. */
+  #read: Causes = 0n;
   /** For each open assumption, the sets as they were before it. */
-  readonly #trail: { readonly earlier: Map<Term, ValueSet>; readonly wasContradictory: boolean }[] = [];
+  readonly #trail: { readonly earlier: Map<Term, Known<ValueSet>>; readonly contradiction: Causes | undefined }[] = [];
   #unknowns = 0;
 
   /** Takes the assertions to hold, and with them the parts of their conjunctions. */
@@ -33,10 +41,14 @@ export class Knowledge {
     }
   }
 
+  get isContradictory(): boolean {
+    return this.contradiction !== undefined;
+  }
+
   /** The values that a term can have. */
   readonly setOf = (term: Term): ValueSet => {
     const known = this.#sets.get(term);
-    if (known) return known;
+    if (known) return this.#use(known);
     demand(sets.isRanked(term.sort), 'a term is no float, bit-vector or formula');
     return term.op === 'literal' ? sets.only(term.value as FloatValue | boolean | bigint) : sets.allOf(term.sort);
   };
@@ -50,48 +62,74 @@ export class Knowledge {
   formOf(term: Term): Form {
     const form = this.#forms.get(term);
     demand(form, 'a term has no form');
-    return form;
+    return this.#use(form);
   }
 
   /** Enters the case that a term lies in a set. */
   assume(term: Term, set: ValueSet): void {
-    this.#trail.push({ earlier: new Map(), wasContradictory: this.isContradictory });
-    this.#restrict(term, set);
+    this.#trail.push({ earlier: new Map(), contradiction: this.contradiction });
+    this.conclude(term, set, 1n << BigInt(this.#trail.length - 1));
   }
 
-  /** Leaves the newest case, which has no model, for the one that remains. */
-  retract(term: Term, remaining: ValueSet): void {
+  /** Leaves the newest case. */
+  retract(): void {
     const assumption = this.#trail.pop();
     demand(assumption, 'no case is open');
     for (const [changed, set] of assumption.earlier) this.#sets.set(changed, set);
-    this.isContradictory = assumption.wasContradictory;
+    this.contradiction = assumption.contradiction;
     this.#forms.clear();
-    this.#restrict(term, remaining);
+  }
+
+  /** Takes a term to lie in a set, as the caller has shown from these assumptions. */
+  conclude(term: Term, set: ValueSet, causes: Causes): void {
+    this.#read = causes;
+    this.#restrict(term, set);
+  }
+
+  /** Makes a formula false that cannot be true while some terms lie in their sets. Throws a `Rejection` unless they do. */
+  deny(formula: Term, others: readonly (readonly [Term, ValueSet])[]): void {
+    if (this.isContradictory) return;
+    this.#read = 0n;
+    demand(
+      others.every(([term, set]) => isWithin(this.setOf(term), set)),
+      'a case of a nogood does not hold',
+    );
+    this.#restrict(formula, FALSE);
   }
 
   /** Adds what a step claims, or throws a `Rejection` if that does not follow. */
   deduce(step: Deduction): void {
     if (this.isContradictory) return;
+    this.#read = 0n;
     if (step.rule === 'narrow') this.#narrow(step.term, step.to, step.by);
     else if (step.rule === 'bound') this.#bound(step.term, step.low, step.high, step.given);
     else if (step.rule === 'conflict') this.#conflict(step.inequalities);
     else {
       const bounds = this.boundsOf(step.term);
-      if (step.rule === 'unknown') this.#forms.set(step.term, Form.spanning(bounds, this.#unknowns++));
-      else if (step.rule === 'error') this.#forms.set(step.term, Form.spanning(bounds));
-      else if (step.rule === 'branch') this.#forms.set(step.term, this.#branch(step.term, step.branch));
-      else if (step.rule === 'chord') this.#forms.set(step.term, this.#chord(step.term, step.weight, step.gap));
-      else this.#forms.set(step.term, this.#operation(step.term, step.rule === 'affine'));
+      if (step.rule === 'unknown') this.#setForm(step.term, Form.spanning(bounds, this.#unknowns++));
+      else if (step.rule === 'error') this.#setForm(step.term, Form.spanning(bounds));
+      else if (step.rule === 'branch') this.#setForm(step.term, this.#branch(step.term, step.branch));
+      else if (step.rule === 'chord') this.#setForm(step.term, this.#chord(step.term, step.weight, step.gap));
+      else this.#setForm(step.term, this.#operation(step.term, step.rule === 'affine'));
     }
+  }
+
+  #use<Fact>([fact, causes]: Known<Fact>): Fact {
+    this.#read |= causes;
+    return fact;
+  }
+
+  #setForm(term: Term, form: Form): void {
+    this.#forms.set(term, [form, this.#read]);
   }
 
   #restrict(term: Term, set: ValueSet): void {
     const before = this.setOf(term);
     const earlier = this.#trail.at(-1)?.earlier;
-    if (earlier && !earlier.has(term)) earlier.set(term, before);
+    if (earlier && !earlier.has(term)) earlier.set(term, this.#sets.get(term) ?? [before, 0n]);
     const after = sets.common(before, set);
-    this.#sets.set(term, after);
-    this.isContradictory ||= sets.isEmpty(after);
+    this.#sets.set(term, [after, this.#read]);
+    if (sets.isEmpty(after)) this.contradiction ??= this.#read;
   }
 
   /** No value that is removed may agree with the operator of `by` and the sets of the other terms around it. */
@@ -206,7 +244,7 @@ export class Knowledge {
 
   #conflict(inequalities: readonly Inequality[]): void {
     demand(ZERO.lt(this.#sumOf(inequalities).bounds[0]), 'a weighted sum of inequalities is no conflict');
-    this.isContradictory = true;
+    this.contradiction = this.#read;
   }
 
   /** The weighted sum of `smaller - larger`, which is not positive. */

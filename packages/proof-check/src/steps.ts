@@ -40,5 +40,10 @@ export type Step =
   | Deduction
   /** Enters the case that the term lies in `now`, and keeps the case `later` for when that is closed. */
   | { readonly rule: 'split'; readonly term: Term; readonly now: ValueSet; readonly later: ValueSet }
-  /** The current case has been shown to have no model. */
-  | { readonly rule: 'close' };
+  /**
+   * The current case has been shown to have no model. `causes` has a bit for each split that this needs, by its depth; by
+   * default, all. The splits after the last of them are closed too. With `isKept`, their first cases make the next nogood.
+   */
+  | { readonly rule: 'close'; readonly causes?: bigint; readonly isKept?: boolean }
+  /** The formula is false, since every other case of a nogood holds. */
+  | { readonly rule: 'recall'; readonly nogood: number; readonly term: Term };

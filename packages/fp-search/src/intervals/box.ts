@@ -11,12 +11,20 @@ const MOST_PASSES = 8;
 
 const [image, narrowed, shaved] = [new Interval(), new Interval(), new Interval()];
 
+/** The splits that an operation's result and operands depend on. */
+export function causesAround({ causes, operands }: Node): bigint {
+  return operands.reduce((all, operand) => all | operand.causes, causes);
+}
+
 /** The values of a graph's nodes, with propagation between them and a trail for undoing it. */
 export class Box {
   readonly shaver = new Shaver();
   /** Where the narrowings are written down, while a proof is wanted. */
   log: ProofLog | undefined;
+  /** The splits that the last contradiction depends on. */
+  conflict = 0n;
   readonly #changed: Node[] = [];
+  readonly #earlierCauses: bigint[] = [];
   readonly #earlier: number[] = [];
   #progressed = false;
 
@@ -42,25 +50,32 @@ export class Box {
     for (let at = this.mark - 1; at >= mark; at--) {
       const node = this.#changed[at];
       node.values.set(earlier[3 * at], earlier[3 * at + 1], earlier[3 * at + 2] === 1);
+      node.causes = this.#earlierCauses[at];
       this.#touch(node);
     }
-    this.#changed.length = mark;
+    this.#changed.length = this.#earlierCauses.length = mark;
     earlier.length = 3 * mark;
   }
 
-  /** Keeps only the node's values within `bounds`. False if none is left. `by` is the operation that demands it. */
-  narrow(node: Node, bounds: Interval, by?: Node): boolean {
+  /** Keeps only the node's values within `bounds`. False if none is left. `by` is the operation that demands it, or else the splits that do. */
+  narrow(node: Node, bounds: Interval, by: Node | bigint = 0n): boolean {
     const { values, grid } = node;
     if (bounds.covers(values)) return true;
-    if (by) this.log?.narrow(node, bounds, by);
-    if (narrowed.copy(values).intersect(bounds).isEmpty) return false;
+    if (typeof by !== 'bigint') this.log?.narrow(node, bounds, by);
+    const causes = node.causes | (typeof by === 'bigint' ? by : causesAround(by));
+    if (narrowed.copy(values).intersect(bounds).isEmpty) {
+      this.conflict = causes;
+      return false;
+    }
     this.#progressed ||=
       !grid ||
       narrowed.nan !== values.nan ||
       !(narrowed.high - narrowed.low >= (1 - WORTHWHILE_LOSS) * (values.high - values.low));
     this.#changed.push(node);
     this.#earlier.push(values.low, values.high, Number(values.nan));
+    this.#earlierCauses.push(node.causes);
     values.copy(narrowed);
+    node.causes = causes;
     this.#touch(node);
     return true;
   }

@@ -15,7 +15,7 @@ const KINKS_PER_VARIABLE = 4;
 const CONFLICT_GROWTH = 1.2;
 
 export const TRUE = new Interval().set(1, 1, false);
-const FALSE = new Interval().set(0, 0, false);
+export const FALSE = new Interval().set(0, 0, false);
 
 export const isBounded = ({ values }: Node): boolean => values.isFinite && values.magnitude < HUGE;
 

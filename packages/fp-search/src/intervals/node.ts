@@ -39,6 +39,8 @@ export class Node {
   /** Whether it or an operand has changed since the last forward and backward pass. */
   needsForward = false;
   needsBackward = false;
+  /** The splits that `values` depends on: a bit for each, by its depth. */
+  causes = 0n;
   /** The most that rounding adds to the error, in units of the last place. */
   roundOff = 0;
 

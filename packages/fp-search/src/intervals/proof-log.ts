@@ -54,7 +54,11 @@ export class ProofLog {
     this.#steps.push({ rule: 'split', term: node.term, now: setOf(node, now), later: setOf(node, later) });
   }
 
-  close(): void {
-    this.#steps.push({ rule: 'close' });
+  recall(nogood: number, { term }: Node): void {
+    this.#steps.push({ rule: 'recall', nogood, term });
+  }
+
+  close(causes = 0n, isKept = false): void {
+    this.#steps.push({ rule: 'close', causes, isKept });
   }
 }

@@ -10,6 +10,8 @@
 // - The relaxation removes values outside a node's affine form, and refutes a box in which a non-negative combination
 //   of decided comparisons is violated everywhere (`relaxation.ts`).
 // - A split leaves two parts that cover the interval.
+// - Each interval carries the splits that it depends on. A contradiction holds in every box that has the splits behind it,
+//   so later splits need no second part, and a few conditions that caused it are kept as a clause (`nogoods.ts`).
 // So when the last box is refuted there is no model. Probes look for models in a part of the box; they are undone, and
 // refute nothing. `check.ts` has each of these steps redone in exact arithmetic.
 import { Interval, median } from '@anysmt/fp-analysis/machine';
@@ -17,6 +19,7 @@ import { Box } from './box.js';
 import { Branching, isBounded, TRUE } from './branching.js';
 import type { Graph } from './graph.js';
 import type { Node } from './node.js';
+import { Nogoods } from './nogoods.js';
 import type { ProofLog } from './proof-log.js';
 import { Relaxation } from './relaxation.js';
 
@@ -48,6 +51,7 @@ export class Prover {
   readonly #relaxation: Relaxation | undefined;
   readonly #branching: Branching;
   readonly #branches: Branch[] = [];
+  readonly #nogoods = new Nogoods();
   readonly #rootMark: number;
   readonly #sizesToProbe: number[];
   /** While it is positive, the box is only a sample of the root, and refuting it proves nothing. */
@@ -94,7 +98,7 @@ export class Prover {
   step(): boolean {
     this.#steps++;
     if (this.#probeSteps === 0 && this.#sizesToProbe.length > 0) this.#probe(this.#sizesToProbe.pop() as number);
-    const open = this.#box.propagate() && !this.#relaxation?.refutes() && this.#box.propagate();
+    const open = this.#propagate() && !this.#relaxation?.refutes() && this.#box.propagate();
     if (open) this.#guess();
     const goesOn = open ? this.#box.mark < LONGEST_TRAIL && this.#split() : this.#backtrack();
     if (this.#probeSteps === 0) {
@@ -104,6 +108,14 @@ export class Prover {
       if (this.#probeSteps === 0 || !goesOn) this.#endProbe();
     }
     return open;
+  }
+
+  #propagate(): boolean {
+    while (this.#box.propagate()) {
+      const outcome = this.#nogoods.propagate(this.#box);
+      if (outcome !== 'narrowed') return outcome === undefined;
+    }
+    return false;
   }
 
   #endProbe(): void {
@@ -123,13 +135,19 @@ export class Prover {
   }
 
   #backtrack(): boolean {
-    this.#box.log?.close();
+    const { conflict } = this.#box;
+    const depth = conflict === 0n ? 0 : conflict.toString(2).length;
+    this.#branches.length = depth;
+    const culprits = this.#branches.filter((_, at) => (conflict >> BigInt(at)) & 1n).map(({ node }) => node);
+    // A clause over all the splits so far could never apply again.
+    const isKept = this.#probeSteps === 0 && culprits.length < depth && this.#nogoods.learn(culprits);
+    this.#box.log?.close(conflict, isKept);
     const branch = this.#branches.pop();
     if (!branch) return false;
     this.#branching.blame(this.#box.changedSince(this.#caseMark));
     this.#caseMark = branch.mark;
     this.#box.undo(branch.mark);
-    this.#box.narrow(branch.node, branch.values);
+    this.#box.narrow(branch.node, branch.values, BigInt.asUintN(depth - 1, conflict));
     return true;
   }
 
@@ -153,6 +171,6 @@ export class Prover {
     this.#box.log?.split(node, now, later);
     this.#caseMark = this.#box.mark;
     this.#branches.push({ mark: this.#box.mark, node, values: later });
-    return this.#box.narrow(node, now);
+    return this.#box.narrow(node, now, 1n << BigInt(this.#branches.length - 1));
   }
 }

@@ -5,7 +5,7 @@
 // weights that are not negative. If such a sum is positive all over the box, the box has no model (Farkas' lemma).
 import { Affine, type Chord, float64, Interval } from '@anysmt/fp-analysis/machine';
 import type { Inequality } from '@anysmt/proof-check';
-import type { Box } from './box.js';
+import { type Box, causesAround } from './box.js';
 import { deepestPoint } from './deepest-point.js';
 import type { Node } from './node.js';
 
@@ -60,6 +60,8 @@ export class Relaxation {
   readonly #storage: Affine[];
   readonly #forms: (Affine | undefined)[];
   readonly #chords: (Chord | undefined)[];
+  /** The splits that each node's form depends on. */
+  readonly #causes: bigint[];
   readonly #scratch: Affine;
   readonly #opposite: Affine;
   readonly #differences: Affine[] = [];
@@ -87,6 +89,7 @@ export class Relaxation {
     for (const node of this.#related) this.#storage[node.index] = new Affine(variables.length);
     this.#forms = box.nodes.map(() => undefined);
     this.#chords = box.nodes.map(() => undefined);
+    this.#causes = box.nodes.map(() => 0n);
     this.#opposite = new Affine(variables.length);
     this.#scratch = new Affine(variables.length);
     this.point = new Float64Array(variables.length);
@@ -139,9 +142,13 @@ export class Relaxation {
       bounds.set(factor > 0 ? low : -Infinity, factor > 0 ? Infinity : high, false);
       if (bounds.covers(node.values)) continue;
       this.#box.log?.bound(node, bounds.low, bounds.high, inequalityOf(row, Math.abs(factor)));
-      if (!this.#box.narrow(node, bounds)) return false;
+      if (!this.#box.narrow(node, bounds, this.#causesOf(row) | this.#causes[node.index])) return false;
     }
     return true;
+  }
+
+  #causesOf({ comparison, smaller, larger }: Row): bigint {
+    return comparison.causes | this.#causes[smaller.index] | this.#causes[larger.index];
   }
 
   /** The simplex method is inexact, so its weights count only if their sum of rows is positive despite round-off. */
@@ -151,6 +158,7 @@ export class Relaxation {
     for (const { weight, difference } of used) sum.setLinear(1, sum, weight, difference);
     if (!(Number.isFinite(sum.centre) && sum.centre > sum.radius)) return false;
     this.#box.log?.conflict(used.map((row) => inequalityOf(row, row.weight)));
+    this.#box.conflict = used.reduce((all, row) => all | this.#causesOf(row), 0n);
     return true;
   }
 
@@ -172,13 +180,16 @@ export class Relaxation {
         bounds.set(low, high, false);
         log?.linearise(node, this.#chords[node.index]);
         if (log && !bounds.covers(values)) log.bound(node, low, high);
-        if (!this.#box.narrow(node, bounds)) return false;
+        const causes = node.operands.reduce((all, { index }) => all | this.#causes[index], causesAround(node));
+        this.#causes[node.index] = causes;
+        if (!this.#box.narrow(node, bounds, causes)) return false;
         // A sum keeps its slopes however narrow a comparison has made it, since the row of that comparison needs them.
         if (node.kind === 'add' || node.kind === 'sub' || 2 * form.error <= values.high - values.low) return true;
       }
     }
     log?.span(node, this.#places.has(node));
     form.setRange(values, this.#places.get(node));
+    this.#causes[node.index] = node.causes;
     return true;
   }
 

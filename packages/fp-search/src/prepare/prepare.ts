@@ -9,7 +9,7 @@ import { inHalves } from './words.js';
 
 const MOST_ROUNDS = 4;
 
-/** Leaves as few constants as it can, of sorts that numbers can hold. The assertions have no quantifiers. */
+/** Leaves as few constants as it can. The assertions have no quantifiers. */
 export function prepare(assertions: readonly Term[]): Problem {
   const problem = new Problem(assertions.map(rewrite));
   const exactEquations = (conjunct: Conjunct) => [
@@ -23,6 +23,12 @@ export function prepare(assertions: readonly Term[]): Problem {
     if (!hasEliminated) break;
   }
   problem.restate(new Identities(new Trail()).termFor);
+  return problem;
+}
+
+/** The same problem with constants and words that doubles can hold. */
+export function inDoubles(prepared: Problem): Problem {
+  const problem = prepared.copy();
   splitWideVectors(problem);
   problem.eliminateDefined((conjunct) => floatEquations(conjunct, problem.namespace));
   problem.restate(new BottomUp(new Trail(), (term) => uses(term, 'bitVectors'), inHalves).termFor);

@@ -24,6 +24,12 @@ export class Problem {
     this.assertions = partsOf(assertions);
   }
 
+  copy(): Problem {
+    const copy = new Problem(this.assertions);
+    copy.#rounds.push(...this.#rounds);
+    return copy;
+  }
+
   /** Replaces constants by terms over new ones. */
   eliminate(replacements: readonly Definition[]): void {
     if (replacements.length === 0) return;
