@@ -33,6 +33,11 @@ const rules: OptionRules<Fp2bvOptions> = { mode: is.oneOf('missing', 'all'), ske
  */
 export function fp2bv(backend: Backend, options: Fp2bvOptions = {}): BuiltInBackend {
   validateOptions('fp2bv', rules, options);
+  return withCircuits(backend, options, false);
+}
+
+/** As `fp2bv`. With `byRelations`, a quotient or a root is an unknown whose product is right, which suits other queries. */
+export function withCircuits(backend: Backend, options: Fp2bvOptions, byRelations: boolean): BuiltInBackend {
   if (!backend.capabilities.theories.includes('bitVectors')) {
     throw new UnsupportedError(`fp2bv needs bit-vectors, which ${backend.name} does not support`);
   }
@@ -44,7 +49,7 @@ export function fp2bv(backend: Backend, options: Fp2bvOptions = {}): BuiltInBack
       const encoding = new Encoding(mode === 'all' ? undefined : solver.capabilities.floats);
       const { lowersAll } = encoding;
       return {
-        floats: { ...simplifyingPasses, realFacts, circuits: circuitsPass(encoding), lowersAll },
+        floats: { ...simplifyingPasses, realFacts, circuits: circuitsPass(encoding, byRelations), lowersAll },
         helper: (sketch ?? lowersAll) ? sketches(solver, checkProofs) : undefined,
       };
     }),

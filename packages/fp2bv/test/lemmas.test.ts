@@ -23,23 +23,25 @@ const kinds = {
     return { constants, lemmas: productLemmas(...constants), values };
   },
   'product with a short factor': (width) => kinds.product(width, 3),
-  quotient(width) {
+  'quotient as a relation': (width) => kinds.quotient(width, true),
+  'root as a relation': (width) => kinds.root(width, true),
+  quotient(width, byRelation = false) {
     const constants = [word('x', 2 * width + 1), word('y', width), word('result', width + 1)];
     const values = (x, y, dividend = (x < y ? 2n * x : x) << BigInt(width)) => [
       dividend,
       y,
       withSticky(dividend / y, dividend % y > 0n, width),
     ];
-    return { constants, lemmas: quotientLemmas(...constants), values };
+    return { constants, lemmas: quotientLemmas(...constants, byRelation), values };
   },
-  root(width) {
+  root(width, byRelation = false) {
     const constants = [word('x', 2 * width + 2), word('result', width + 1)];
     function values(x, y) {
       const radicand = x << (BigInt(width + 1) + (y & 1n));
       const root = rootOf(radicand);
       return [radicand, withSticky(root, root * root < radicand, width)];
     }
-    return { constants, lemmas: rootLemmas(...constants), values };
+    return { constants, lemmas: rootLemmas(...constants, byRelation), values };
   },
   residue(width) {
     const [x, power, y, result] = [word('x', width), word('power', 4), word('y', width + 2), word('result', width + 2)];
@@ -54,9 +56,14 @@ function expectSound({ constants, lemmas, values }, pairs) {
     const evaluator = new Evaluator(new Map(constants.map((each, i) => [each, given[i]])));
     return some.every((formula) => evaluator.get(formula));
   };
+  const { width } = constants.at(-1).sort;
+  const neighboursOf = (given) =>
+    [-2n, -1n, 1n, 2n].map((step) => given.with(-1, BigInt.asUintN(width, given.at(-1) + step)));
   const faults = pairs
     .map(([x, y]) => values(x, y))
-    .filter((given) => !holds(given, formulas) || holds(given.with(-1, given.at(-1) ^ 1n), formulas.slice(-1)));
+    .filter(
+      (given) => !holds(given, formulas) || neighboursOf(given).some((wrong) => holds(wrong, formulas.slice(-1))),
+    );
   expect(faults.slice(0, 3)).toEqual([]);
 }
 

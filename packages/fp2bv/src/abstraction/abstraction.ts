@@ -1,20 +1,23 @@
 // Counterexample-guided abstraction refinement of multipliers and dividers, as Bitwuzla has for bit-vectors (Niemetz,
 // Preiner and Zohar, "Scalable Bit-Blasting with Abstractions", 2024). Special cases, exponents and rounding get their
 // circuits at once, but the digits of a result are an unknown that lemmas only bound. So `unsat` is final. A model is
-// evaluated on the original formulas, and the operations that make it fail get lemmas on more leading bits, and at last
-// their exact circuit.
-import { BitVec, type Term } from '@anysmt/smt-core';
-import { type Assignment, Evaluator, make, type Pacer, uses } from '@anysmt/smt-core/backend';
+// evaluated on the original formulas, and the operations that make it fail get lemmas on their order (`order.ts`), then on
+// more leading bits, and at last their exact circuit.
+import { BitVec, type FloatValue, type Term } from '@anysmt/smt-core';
+import { type Assignment, Evaluator, make, type Pacer, subterms, uses } from '@anysmt/smt-core/backend';
 import type { Namespace, Trail } from '@anysmt/smt-core/internal';
 import { type Bit, type Bits, widthOf } from '../circuit/bits.js';
 import { exactly, type Significands } from '../circuit/significands.js';
+import { liftValue } from '../lowering/encoding.js';
 import { culprits } from './culprits.js';
 import { type Lemma, productLemmas, quotientLemmas, residueLemmas, rootLemmas } from './lemmas.js';
+import { violatedOrder } from './order.js';
 
 /** A multiplier of fewer full adders than this costs no more than its lemmas, so it is built exactly. */
 const LEAST_SIZE = 200;
 /** The lemmas up to this precision are asserted from the start. */
 const FIRST_PRECISION = 4;
+const MOST_ROUNDS_ON_ORDER = 3;
 /** The evaluator cannot judge every model of a formula with one of these. */
 const UNJUDGED = ['binders', 'variables', 'recursion', 'nonlinear'] as const;
 
@@ -40,11 +43,14 @@ export class Abstraction {
   /** How many of each one's lemmas are asserted. */
   readonly #asserted = new Map<Unknown, number>();
   readonly #unjudged: Term[] = [];
+  #roundsOnOrder = 0;
 
   constructor(
     private readonly trail: Trail,
     private readonly namespace: Namespace,
     private readonly constrain: (formula: Bit) => void,
+    /** Whether an exact quotient or root is stated by the product that undoes it. */
+    private readonly byRelations = false,
   ) {}
 
   /** Notes formulas before they are lowered. Once the evaluator cannot judge one, later circuits are exact. */
@@ -67,6 +73,7 @@ export class Abstraction {
       this.trail.set(this.#unknownOf, operation, this.#unknowns.get(result) ?? this.#add(result, lemmasOf(result)));
       return result;
     };
+    const { byRelations } = this;
     const isCheap = (adders: number, ...operands: Bits[]) =>
       adders < LEAST_SIZE || operands.every(({ op }) => op === 'literal');
     return {
@@ -76,11 +83,11 @@ export class Abstraction {
       },
       quotient(x, y) {
         if (isCheap(widthOf(y) ** 2, x, y)) return exactly.quotient(x, y);
-        return unknown('quotient', widthOf(y) + 1, [x, y], (result) => quotientLemmas(x, y, result));
+        return unknown('quotient', widthOf(y) + 1, [x, y], (result) => quotientLemmas(x, y, result, byRelations));
       },
       root(x) {
         if (isCheap((widthOf(x) / 2) ** 2, x)) return exactly.root(x);
-        return unknown('root', widthOf(x) / 2, [x], (result) => rootLemmas(x, result));
+        return unknown('root', widthOf(x) / 2, [x], (result) => rootLemmas(x, result, byRelations));
       },
       residue(x, power, y) {
         if (isCheap(widthOf(y) ** 2, x, power.bits, y)) return exactly.residue(x, power, y);
@@ -96,6 +103,7 @@ export class Abstraction {
     lifted: Assignment,
     formulas: () => readonly Term[],
     pacer: Pacer,
+    lower: (term: Term) => Term,
   ): Promise<boolean> {
     const open = [...this.#unknowns.values()].filter((each) => this.#next(each).length > 0);
     if (open.length === 0) return false;
@@ -103,10 +111,22 @@ export class Abstraction {
     if (this.#unjudged.length === 0) {
       const suspects = await culprits(formulas(), new Evaluator(lifted), pacer);
       if (suspects.size === 0) return false;
+      if (this.#refineOrder(suspects, subterms(formulas()), evaluator, lower)) return true;
       const blamed = new Set([...suspects].flatMap((term) => this.#unknownOf.get(term) ?? []));
       if (await this.#refineCoarsest([...blamed], evaluator, pacer)) return true;
     }
     return this.#refineCoarsest(open, evaluator, pacer);
+  }
+
+  /** Order alone may never settle a query, so it has only a few rounds in a row. */
+  #refineOrder(suspects: ReadonlySet<Term>, terms: Term[], evaluator: Evaluator, lower: (term: Term) => Term): boolean {
+    const lemmas = violatedOrder(suspects, terms, (term) => this.isAbstract(term), {
+      floatOf: (term) => liftValue(term.sort, evaluator.get(lower(term))) as FloatValue,
+      holds: (formula) => evaluator.get(lower(formula)) as boolean,
+    });
+    for (const lemma of lemmas) this.constrain(lower(lemma) as Bit);
+    this.#roundsOnOrder = lemmas.length > 0 && this.#roundsOnOrder < MOST_ROUNDS_ON_ORDER ? this.#roundsOnOrder + 1 : 0;
+    return this.#roundsOnOrder > 0;
   }
 
   #add(result: Bits, lemmas: readonly Lemma[]): Unknown {

@@ -6,6 +6,7 @@ import {
   and,
   type Bit,
   type Bits,
+  bit,
   concat,
   equal,
   highBits,
@@ -59,6 +60,12 @@ function graded(width: number, first: () => Bit, near: (precision: number) => Bi
   ];
 }
 
+/** Holds if `product ≤ whole < product + step`, and the last of the digits tells whether anything is left over. */
+function leavesRest(whole: Bits, product: Bits, step: Bits, digits: Bits): Bit {
+  const rest = minus(whole, product);
+  return and(atMost(product, whole), less(rest, resize(step, widthOf(rest))), equal(bit(digits, 0), not(isZero(rest))));
+}
+
 export function productLemmas(x: Bits, y: Bits, product: Bits): Lemma[] {
   // The other factor lies in [1, 2).
   const between = (factor: Bits, other: Bits) => {
@@ -77,7 +84,7 @@ export function productLemmas(x: Bits, y: Bits, product: Bits): Lemma[] {
   );
 }
 
-export function quotientLemmas(dividend: Bits, divisor: Bits, digits: Bits): Lemma[] {
+export function quotientLemmas(dividend: Bits, divisor: Bits, digits: Bits, byRelation = false): Lemma[] {
   const width = widthOf(divisor);
   const [quotient, scaled] = [concat(ONE, highBits(digits, width)), highBits(dividend, width + 1)];
   const undivided = concat(scaled, zeros(2));
@@ -91,11 +98,14 @@ export function quotientLemmas(dividend: Bits, divisor: Bits, digits: Bits): Lem
         equal(isZero(digits), equal(scaled, resize(divisor, width + 1))),
       ),
     (precision) => nearProduct(quotient, divisor, dividend, precision),
-    () => equal(digits, exactly.quotient(dividend, divisor)),
+    () =>
+      byRelation
+        ? leavesRest(dividend, times(quotient, divisor), divisor, digits)
+        : equal(digits, exactly.quotient(dividend, divisor)),
   );
 }
 
-export function rootLemmas(radicand: Bits, digits: Bits): Lemma[] {
+export function rootLemmas(radicand: Bits, digits: Bits, byRelation = false): Lemma[] {
   const width = widthOf(digits);
   const root = concat(ONE, highBits(digits, width - 1));
   const one = resizeFraction(concat(zeros(1), ONE), widthOf(radicand));
@@ -104,7 +114,11 @@ export function rootLemmas(radicand: Bits, digits: Bits): Lemma[] {
     () =>
       and(equal(isZero(digits), equal(radicand, one)), atMost(concat(zeros(1), root), highBits(radicand, width + 1))),
     (precision) => nearProduct(root, root, radicand, precision),
-    () => equal(digits, exactly.root(radicand)),
+    // The next square is 2 × root + 1 further.
+    () =>
+      byRelation
+        ? leavesRest(radicand, times(root, root), concat(root, ONE), digits)
+        : equal(digits, exactly.root(radicand)),
   );
 }
 

@@ -25,13 +25,13 @@ function supplies(capabilities: Capabilities): Capabilities {
 }
 
 /** Turns into circuits the floating point that an encoding does not leave to the backend. */
-export function circuitsPass(encoding: Encoding): Pass {
+export function circuitsPass(encoding: Encoding, byRelations = false): Pass {
   return {
     name: 'circuits',
     appliesTo: onceUsing('floats'),
     supplies,
     start({ trail, namespace, constrain }) {
-      const abstraction = new Abstraction(trail, namespace, constrain);
+      const abstraction = new Abstraction(trail, namespace, constrain, byRelations);
       const lowerer = new Lowerer(encoding, trail, namespace, constrain, { abstraction });
       async function lower(formulas: readonly Term[], preparing: Promise<void>): Promise<Term[]> {
         try {
@@ -54,7 +54,7 @@ export function circuitsPass(encoding: Encoding): Pass {
           abstraction.note(formulas);
           return lower(formulas, lowerer.prepareAsserted(formulas, pacer));
         },
-        refine: (...given) => abstraction.refine(...given),
+        refine: (...given) => abstraction.refine(...given, lowerer.termFor),
         lift: async (assignment) => lowerer.lift(assignment),
       };
     },
