@@ -8,7 +8,7 @@ import { listedIn } from '../config/merge.js';
 import { byInstances } from '../instances.js';
 import { lazily, whenLoaded } from '../lazy.js';
 import { platform } from '../platform/platform.js';
-import { withBetterFloats } from './floats.js';
+import { withBetterFloats, withRelations } from './floats.js';
 import { inParts } from './parts.js';
 import { type Kind, Planner, type Roster } from './planner.js';
 import { POLICY } from './policy.js';
@@ -30,10 +30,12 @@ function rosterOf(bare: readonly Backend[], config: Config): Roster<Backend> {
     names.flatMap((name) => among.filter((solver) => solver.name === name)).at(0);
   const withOwnFloats = preferred(POLICY.preference.ownFloats, bare.filter(hasBoth));
   const instantiating = config.crossCheck ? undefined : preferred(POLICY.preference.instances, solvers);
+  const dividing = choosesFloats ? preferred(POLICY.preference.relations, bare) : undefined;
   const load = async () => (await import('@anysmt/fp-search')).search(methods);
   return {
     solvers,
     ownFloats: withOwnFloats && decorated(withOwnFloats, withFloats),
+    relations: dividing && decorated(dividing, withRelations),
     instances: instantiating && byInstances(instantiating),
     search: methods && lazily('search', { ...anyOf(solvers), heuristic: true }, load),
   };
@@ -51,7 +53,7 @@ export async function auto(config: Config, likely: Kind | undefined): Promise<Ba
 /** As `auto`, on these solvers. */
 export function autoOn(bare: readonly Backend[], config: Config, likely: Kind | undefined): Backend {
   const names = listedIn(config);
-  const { solvers, ownFloats, instances, search } = rosterOf(bare, config);
+  const { solvers, ownFloats, relations, instances, search } = rosterOf(bare, config);
   const { threads = platform.cores(), crossCheck = false } = config;
   if (crossCheck && solvers.length < 2)
     throw new UsageError(`a cross-check needs two solvers, but there is only ${solvers[0].name}`);
@@ -73,6 +75,7 @@ export function autoOn(bare: readonly Backend[], config: Config, likely: Kind | 
       const members = (): Roster<Member> => ({
         solvers: solvers.map((solver) => new Member(solver, plain, true)),
         ownFloats: memberOf(ownFloats),
+        relations: memberOf(relations),
         instances: memberOf(instances),
         search: search && new Member(search, plain),
       });

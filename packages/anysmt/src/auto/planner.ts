@@ -2,11 +2,11 @@ import { suitsInstantiation } from '@anysmt/passes';
 import { ableOf, type Entry, type Member, type Policy, type RaceResult } from '@anysmt/portfolio/internal';
 import { featuresIn, formulasOf, type Query, subterms } from '@anysmt/smt-core/backend';
 import { warmUp } from '../warm-up.js';
-import { prefersCircuits } from './floats.js';
+import { dividesFloats, prefersCircuits } from './floats.js';
 import { POLICY } from './policy.js';
 
 type Has = ReturnType<typeof featuresIn>;
-export type Kind = Exclude<keyof typeof POLICY.preference, 'ownFloats' | 'instances'>;
+export type Kind = Exclude<keyof typeof POLICY.preference, 'ownFloats' | 'relations' | 'instances'>;
 
 function kindOf(has: Has): Kind {
   if (has('quantifiers')) return POLICY.features.generalQuantifiers.some(has) ? 'general' : 'quantifiedBits';
@@ -33,6 +33,8 @@ export interface Roster<T> {
   readonly solvers: readonly T[];
   /** A second copy of a solver, which keeps its own floats where the first copy gets our circuits. */
   readonly ownFloats: T | undefined;
+  /** A second copy of a solver, whose circuits state quotients and roots as relations. */
+  readonly relations: T | undefined;
   /** A solver that gets quantifiers as instances. */
   readonly instances: T | undefined;
   readonly search: T | undefined;
@@ -57,6 +59,7 @@ export class Planner implements Policy {
   readonly #keepsOrder: boolean;
   readonly #lastResorts: readonly string[];
   #searchDelayMs = POLICY.searchDelayMs.least;
+  #searchWins = 0;
   #quickChecks = 0;
   #triesUntuned = true;
   #kind: Kind = 'bits';
@@ -97,17 +100,25 @@ export class Planner implements Policy {
     const { tuned } = this.roster;
     if (tuned && has('quantifiers') && !tuned.lacks(query)) return this.#asTuned(tuned);
     const [first, ...others] = this.#choose(query, this.#kind);
-    const mostRivals = POLICY.mostSolvers - (has('quantifiers') ? 0 : 1);
-    const rivals = [...this.#otherEncodings(query), ...others].slice(0, mostRivals);
+    const encodings = this.#otherEncodings(query);
+    const mostRivals = POLICY.mostSolvers - (has('quantifiers') || encodings.length > 1 ? 0 : 1);
+    const rivals = [...encodings, ...others].slice(0, mostRivals);
     const turns = this.threads === 1 ? POLICY.turnsMs.oneThread : POLICY.turnsMs.severalThreads;
-    const search = { delayMs: this.#searchDelayMs, turnsMs: () => this.#searchTurns(query), isHelper: true };
+    const { afterWins, solverDelayMs } = POLICY.searchFirst;
+    const hasTime = Math.min(query.timeoutMs ?? Infinity, query.solverTimeMs ?? Infinity) > 10 * solverDelayMs;
+    const searchLeads = searches && hasTime && this.#searchWins >= afterWins && !this.crossCheck;
+    const search = {
+      delayMs: searchLeads ? 0 : this.#searchDelayMs,
+      turnsMs: () => this.#searchTurns(query),
+      isHelper: true,
+    };
     const firstTurns = searches
       ? turns.solver?.map((ms) => Math.max(ms, 2 * this.#searchDelayMs))
       : turns.solver?.slice(-1);
     const delayOf = (rival: Member, rank: number) =>
       rival === this.roster.instances ? turns.instancesDelay : turns.rivalDelay * (this.crossCheck ? rank : rank + 1);
     return [
-      { member: first, turnsMs: firstTurns },
+      { member: first, turnsMs: firstTurns, delayMs: searchLeads ? solverDelayMs : 0 },
       ...(searches ? [{ member: this.roster.search, ...search }] : []),
       ...rivals.map((member, rank) => ({
         member,
@@ -128,6 +139,7 @@ export class Planner implements Policy {
     else if (elapsedMs >= lowLatency.slowMs) this.#quickChecks = 0;
     if (first && first.member !== this.roster.search && !this.crossCheck) this.#winners.set(this.#kind, first.member);
     if (!this.roster.search || !ran.has(this.roster.search) || !first) return;
+    this.#searchWins = first.member === this.roster.search ? this.#searchWins + 1 : 0;
     this.#searchDelayMs =
       first.member === this.roster.search ? searchDelayMs.least : Math.min(2 * this.#searchDelayMs, searchDelayMs.most);
   }
@@ -149,9 +161,10 @@ export class Planner implements Policy {
 
   /** The members that put a query to a solver in another form. */
   #otherEncodings(query: Query): Member[] {
-    const { ownFloats, instances } = this.roster;
-    const member = suitsInstantiation(query) ? instances : prefersCircuits(query) ? ownFloats : undefined;
-    return member && !member.lacks(query) ? [member] : [];
+    const { ownFloats, relations, instances } = this.roster;
+    const forFloats = () => (prefersCircuits(query) ? [ownFloats, dividesFloats(query) ? relations : undefined] : []);
+    const members = suitsInstantiation(query) ? [instances] : forFloats();
+    return members.filter((member): member is Member => member !== undefined && !member.lacks(query));
   }
 
   #ranked(kind: Kind): readonly Member[] {

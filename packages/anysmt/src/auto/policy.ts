@@ -10,8 +10,9 @@ export const POLICY = {
     quantifiedBits: ['bitwuzla', 'bitwuzla-wasm', 'cvc5', 'z3', 'z3-wasm'],
     general: ['z3', 'cvc5', 'bitwuzla', 'z3-wasm', 'bitwuzla-wasm'],
     strings: ['cvc5', 'cvc5-wasm', 'z3', 'z3-wasm'],
-    /** The candidates to race our circuits with their own floats, and to get instances of quantifiers. */
+    /** The candidates to race our circuits with their own floats or with relations, and to get instances of quantifiers. */
     ownFloats: ['bitwuzla', 'cvc5', 'z3'],
+    relations: ['bitwuzla', 'bitwuzla-wasm'],
     instances: ['yices', 'bitwuzla', 'bitwuzla-wasm', 'cvc5', 'z3'],
   },
   /** What in a query decides how it is solved. */
@@ -45,7 +46,7 @@ export const POLICY = {
   shortcuts: { missesPerSkip: 4, mostSkips: 16 },
   /** How long Z3 tries without a script's options, once it has given up with them. After one failure it no longer does. */
   untunedMs: 1_500,
-  /** The most solvers in one race. More would cost memory and rarely win. */
+  /** The most solvers in one race, beside one further encoding. More would cost memory and rarely win. */
   mostSolvers: 3,
   /** The solver with the least overhead for each check takes over after a run of quick ones. A slow one ends the run. */
   lowLatency: { name: 'yices', afterChecks: 20, quickMs: 25, slowMs: 1_000 },
@@ -53,6 +54,8 @@ export const POLICY = {
   failedStartsToDemote: 2,
   /** The search's delay doubles when it loses. */
   searchDelayMs: { least: 60, most: 4_000 },
+  /** After it has won so often in a row, the search starts at once and the solver waits. */
+  searchFirst: { afterWins: 2, solverDelayMs: 60 },
   /** With so many operations on floats, a second solver seldom wins, so the search skips its short first turn. */
   manyOperations: 200,
   /** How long each member's first turns last while others wait, and how long after one another the rivals come. */

@@ -10,7 +10,7 @@ Options of solve:
   --backend NAME        auto (the default), z3, bitwuzla, cvc5, yices, mathsat or boolector;
                         z3-wasm, bitwuzla-wasm or cvc5-wasm for a WebAssembly build
   --fp MODE             auto supplies what the backend lacks; native never lowers; fp2bv always does
-  --search MODE         on, off, models or proofs: numeric search and intervals; on by default only for auto
+  --search MODE         on, off, models or proofs: numeric search and our provers; on by default only for auto
   --threads NUMBER      The most solvers and searches that run at once; by default, the cores
   --solvers NAME,...    The backends that auto may use, the preferred first
   --sketch              Try fixed-point sketches first, also where the solver keeps its own floats

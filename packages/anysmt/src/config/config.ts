@@ -35,7 +35,7 @@ export interface Config {
   readonly fp?: (typeof fpModes)[number];
   /** Whether a solver first gets fixed-point sketches of much arithmetic. Default: only if it gets no floats of its own. */
   readonly sketch?: boolean;
-  /** Numeric search (`'models'`), intervals (`'proofs'`), both or neither. Default: `'on'` for `auto`, else `'off'`. */
+  /** Numeric search (`'models'`), intervals and algebra (`'proofs'`), both or neither. Default: `'on'` for `auto`, else `'off'`. */
   readonly search?: (typeof searchModes)[number];
   /** The most solvers and searches that `auto` runs at once, or that a batch does in all. Default: the cores. */
   readonly threads?: number;

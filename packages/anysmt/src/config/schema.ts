@@ -50,7 +50,7 @@ const entries: Entries<Config> = {
     'auto, z3, z3-wasm, bitwuzla, bitwuzla-wasm, cvc5, cvc5-wasm, yices, mathsat, boolector, or a name defined under backends.',
   ),
   fp: key(oneOf(fpModes), 'auto lowers the floating point that the backend lacks; native lowers none; fp2bv all.'),
-  search: key(oneOf(searchModes), 'Numeric search (models), intervals (proofs), both or neither. On only for auto.'),
+  search: key(oneOf(searchModes), 'Numeric search (models), our provers (proofs), both or neither. On only for auto.'),
   threads: key(
     number(COUNT, v.integer(COUNT), v.minValue(1, COUNT)),
     'The most solvers and searches that run at once.',
