@@ -109,6 +109,7 @@ program
   .option('--scripts <number>', 'after how many scripts to stop', whole, Infinity)
   .option('--dense', 'small terms without floats on each solver alone, judged by enumeration')
   .option('--passes', 'mixed theories on tiny sorts through each pass and all together, judged by enumeration')
+  .option('--near-misses', 'only claims about floats that fail at a corner, if at all')
   .option('--builds', 'strings, sequences, datatypes and arithmetic on the two builds of Z3 and of cvc5')
   .addOption(new Option('--only <topic>', 'only scripts about this').choices(topics))
   .option('--backends <names...>', 'the backends to compare', playerNames)

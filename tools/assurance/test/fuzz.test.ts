@@ -23,7 +23,7 @@ it('a seed gives one script, and the scripts have every operator', () => {
   expect(Object.keys(operators).filter((op) => !used.has(op))).toEqual([]);
 });
 
-it.each([...seeds(12), 16, 36])('the backends agree on script %i', async (seed) => {
+it.each([...seeds(16), 36])('the backends agree on script %i', async (seed) => {
   const { script, finding } = await trial(seed, players);
   expect(finding && (await report(script, finding, 10_000))).toBeUndefined();
 });

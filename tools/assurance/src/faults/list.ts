@@ -141,10 +141,93 @@ const lemmaFaults = faults('fp2bv', [
   [
     'lemmas: a quotient grows with its divisor',
     'fp-analysis:theorems.ts',
-    'notAbove(size(d), size(b))',
-    'notAbove(size(b), size(d))',
+    'bySize(isSmaller(d, b))',
+    'bySize(isSmaller(b, d))',
+  ],
+  ['lemmas: a negative product grows with its factors', 'fp-analysis:theorems.ts', '[not(differInSign(c, d)), ', '['],
+  [
+    'lemmas: a rest may be as large as its divisor',
+    'abstraction/lemmas.ts',
+    'less(rest, resize(',
+    'atMost(rest, resize(',
   ],
   ['lemmas: rounding up commutes with negation', 'fp-analysis:theorems.ts', "'RNA', 'RTZ']", "'RNA', 'RTZ', 'RTP']"],
+]);
+
+const inAlgebra = (entries: readonly Entry[]) =>
+  faults(
+    'fp-search',
+    entries.map(([name, file, from, to]) => [`algebra: ${name}`, `fp-analysis:algebra/${file}.ts`, from, to]),
+  );
+
+const translationFaults = inAlgebra([
+  ['infinity is too small for its root to overflow', 'grid', 'twoTo(2 * most(', 'twoTo(most('],
+  ['rounding up commutes with negation', 'algebra', 'mirrored(mode), exact.negated()', 'mode, exact.negated()'],
+  ['a sum that cancels is +0 in every mode', 'translate/floats', 'logic.ite(mode.RTN,', 'logic.ite(FALSE,'],
+  ['a remainder is below half its divisor', 'algebra', 'atMost(rest, most, isTruncated)', 'atMost(rest, most, true)'],
+  ['a vector never wraps around', 'translate/words', 'first && first.compare(last) === 0', 'first && last'],
+]);
+
+const roundingFaults = inAlgebra([
+  ['an odd integer can be added after rounding', 'algebra', "toPlace(1, 'RTZ')", "toPlace(0, 'RTZ')"],
+  ['a tie always reaches the threshold', 'grid', 'middle, isStrict: !goesUp', 'middle, isStrict: false'],
+  ['a product never underflows', 'lemmas/rounding', 'neverUnderflows(rounding) ? ZERO : grid.leastNormal', 'ZERO'],
+  ['the error of a directed mode is halved', 'grid', 'isNearest(mode) ? place - 1 : place', 'place - 1'],
+  ['every mode rounds to the nearer float', 'lemmas/rounding', 'if (!isNearest(mode)) return [];', ''],
+  ['scaling commutes with underflow', 'lemmas/rounding', 'places > 0 && neverUnderflows({ ...other, grid })', 'true'],
+  ['floats lie twice as far apart', 'lemmas/rounding', 'larger.shifted(-precision)', 'larger.shifted(1 - precision)'],
+  ['a binade is twice as long', 'lemmas/rounding', 'place + grid.precision', 'place + grid.precision + 1'],
+  ['one more bit fits a float', 'lemmas/exactness', 'size.shifted(grid.precision)', 'size.shifted(grid.precision + 1)'],
+  ['no last place is too fine', 'lemmas/exactness', 'finestPlaceOf(x) < grid.finestPlace', 'false'],
+  [
+    'one positive factor makes a product positive',
+    'lemmas/products',
+    'x.isStrict && y.isStrict',
+    'x.isStrict || y.isStrict',
+  ],
+  ['the error of a divisor is lost', 'round-off/box-bound', 'inDividend.times(own)', 'new Span(ZERO)'],
+  ['a literal is what it was meant to be', 'round-off/box-bound', '.plus(fromCoefficients.magnitude)', ''],
+  [
+    'a sum always fits its format',
+    'round-off/box-bound',
+    'twoTo(place + grid.precision)',
+    'twoTo(place + grid.precision + 1)',
+  ],
+]);
+
+const clauseFaults = faults('fp-search', [
+  [
+    'algebra: a learnt clause loses its earlier literals',
+    'algebra/clause-solver.ts',
+    '[...pending, ...earlier]',
+    '[...pending]',
+  ],
+  [
+    'algebra: a variable with room cannot move',
+    'algebra/simplex.ts',
+    'this.#valueOf(variable)) > 0',
+    'this.#valueOf(variable)) > 1',
+  ],
+]);
+
+const learningFaults = faults('fp-search', [
+  [
+    'learning: a narrowing forgets its operands',
+    'intervals/box.ts',
+    'all | operand.causes',
+    'all | (operand.causes & 1n)',
+  ],
+  ['learning: a clause applies with two formulas open', 'intervals/nogoods.ts', 'open.length > 1', 'open.length > 2'],
+]);
+
+const wholeNumberFaults = faults('fp2bv', [
+  ['integers: a sum that cancels is never -0', 'fp-analysis:whole-numbers.ts', " || mode.value === 'RTN' ||", ' ||'],
+  [
+    'integers: one more bit fits a float',
+    'fp-analysis:whole-numbers.ts',
+    'widthOf(whole.bits) - 1 >',
+    'widthOf(whole.bits) - 2 >',
+  ],
 ]);
 
 export const proverFaults: readonly ProverFault[] = [
@@ -152,4 +235,9 @@ export const proverFaults: readonly ProverFault[] = [
   ...caughtBy(['containment', 'narrow', 'fp-analysis:ranges'], rangeFaults),
   ...caughtBy(['containment'], sketchFaults),
   ...caughtBy(['lemmas', 'fp-analysis:theorems'], lemmaFaults),
+  ...caughtBy(['fp-analysis:translation'], translationFaults),
+  ...caughtBy(['fp-analysis:rounding-lemmas'], roundingFaults),
+  ...caughtBy(['learning'], learningFaults),
+  ...caughtBy(['algebra'], clauseFaults),
+  ...caughtBy(['fp-analysis:whole-numbers'], wholeNumberFaults),
 ];

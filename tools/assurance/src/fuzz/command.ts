@@ -19,6 +19,8 @@ export interface FuzzOptions {
   readonly passes?: boolean;
   /** Whether the WebAssembly and the native builds are compared, on scripts for their rewriters. */
   readonly builds?: boolean;
+  /** Whether all scripts are claims about floats that fail only at a corner, if at all. */
+  readonly nearMisses?: boolean;
   /** What all scripts are about, where otherwise one in twenty is. */
   readonly only?: Topic;
   /** Milliseconds for each check, and seconds for shrinking each finding. */
@@ -31,7 +33,7 @@ const SHRUNK_PER_KIND = 3;
 
 async function fuzzerFor(
   subject: Subject,
-  { builds, dense, passes, only, backends, timeout }: FuzzOptions,
+  { builds, dense, passes, nearMisses, only, backends, timeout }: FuzzOptions,
   onMissing: OnMissing,
 ) {
   if (passes) {
@@ -53,7 +55,7 @@ async function fuzzerFor(
     return { players, run: (seed: number) => denseTrial(seed, players) };
   }
   const players = await playersFor(subject, backends, timeout, onMissing);
-  return { players, run: (seed: number) => trial(seed, players, only) };
+  return { players, run: (seed: number) => trial(seed, players, nearMisses ? 'near misses' : only) };
 }
 
 /** Fuzzes, prints the findings and a summary, and tells whether there were none. */

@@ -1,6 +1,7 @@
 import { findGap } from '@anysmt/smt-core/backend';
 import { Random } from '../random.js';
 import { generate } from './generate.js';
+import { generateNearMiss } from './near-misses.js';
 import { generateNumeric } from './numeric.js';
 import { type Answer, compare, type Finding, type Player } from './run.js';
 import { print, type Script } from './script.js';
@@ -16,10 +17,15 @@ export interface Trial {
   readonly finding?: Finding;
 }
 
+function scriptOf(seed: number, only: Topic | 'near misses' | undefined): Script {
+  const topic = only ?? (seed % 20 > 12 && seed % 20 < 16 ? 'near misses' : topics[(seed % 20) - 16]);
+  if (topic === 'near misses') return generateNearMiss(seed);
+  return !topic && seed % 3 === 0 ? generateNumeric(seed) : generate(seed, topic);
+}
+
 /** Tries the script of a seed on some of the players that can take it. */
-export async function trial(seed: number, players: readonly Player[], only?: Topic): Promise<Trial> {
-  const topic = only ?? topics[(seed % 20) - 16];
-  const script = !topic && seed % 3 === 0 ? generateNumeric(seed) : generate(seed, topic);
+export async function trial(seed: number, players: readonly Player[], only?: Topic | 'near misses'): Promise<Trial> {
+  const script = scriptOf(seed, only);
   const formulas = script.steps.flatMap((step) => step.formulas);
   const random = new Random(~seed);
   const willing = players.filter(
