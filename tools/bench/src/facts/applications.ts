@@ -23,7 +23,7 @@ export const graphics: Record<string, Claim> = {
   'composited-alpha': holds(({ a, b, within, number }) => [within(0, 1, a, b), a.add(b.mul(number('1').sub(a))).le(1)]),
   'byte-round-trip': holds(({ format, vectors }) => {
     const [byte] = vectors(8);
-    return [byte.unsignedToFloat(format).div(255).mul(255).toUnsigned(8, RNE).eq(byte)];
+    return [byte.unsignedToFloat(format).div(255).mul(255).toUnsigned(byte.sort.width, RNE).eq(byte)];
   }),
   'fraction-of-any': fails(({ x, within }) => [within(-100, 100, x), x.sub(floor(x)).lt(1)]),
   'fraction-of-a-positive': holds(({ x, within }) => [within(0, 1e6, x), x.sub(floor(x)).lt(1)]),

@@ -2,8 +2,9 @@ import { Float32, Float64, Float128 } from 'anysmt';
 import { control, graphics, money, rewrites } from './applications.js';
 import { vocabularyOf } from './claim.js';
 import { rounding } from './rounding.js';
+import { exactness, order, slack, symmetry } from './theorems.js';
 
-const families = { rounding, graphics, money, control, rewrites };
+const families = { rounding, graphics, money, control, rewrites, order, exactness, symmetry, slack };
 const formats = { Float32, Float64, Float128 };
 
 /** Each claim in each format, as a query whose models are its counterexamples. */
