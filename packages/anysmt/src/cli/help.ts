@@ -15,7 +15,7 @@ Options of solve:
   --solvers NAME,...    The backends that auto may use, the preferred first
   --sketch              Try fixed-point sketches first, also where the solver keeps its own floats
   --no-sketch           Give the solver exact circuits only, with no fixed-point sketches first
-  --no-check-proofs     Do not redo the proofs of intervals and sketches in exact arithmetic
+  --no-check-proofs     Do not redo the proofs of our own provers in exact arithmetic
   --cross-check         Make auto wait for two answers, and report a disagreement
   --jobs NUMBER         How many of several files run at once; by default, one for each thread
   --timeout SECONDS     The time limit of each check
