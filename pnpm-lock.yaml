@@ -66,6 +66,9 @@ importers:
       '@anysmt/backend-boolector':
         specifier: workspace:^
         version: link:../packages/backend-boolector
+      '@anysmt/backend-cadical':
+        specifier: workspace:^
+        version: link:../packages/backend-cadical
       '@anysmt/backend-cvc5':
         specifier: workspace:^
         version: link:../packages/backend-cvc5
@@ -207,12 +210,21 @@ importers:
       '@anysmt/backend-bitwuzla':
         specifier: workspace:^
         version: link:../backend-bitwuzla
+      '@anysmt/backend-cadical':
+        specifier: workspace:^
+        version: link:../backend-cadical
       '@anysmt/backend-z3':
         specifier: workspace:^
         version: link:../backend-z3
       '@anysmt/bitwuzla-wasm':
         specifier: workspace:^
         version: link:../bitwuzla-wasm
+      '@anysmt/cadical-wasm':
+        specifier: workspace:^
+        version: link:../cadical-wasm
+      '@anysmt/certify':
+        specifier: workspace:^
+        version: link:../certify
       '@anysmt/fp-search':
         specifier: workspace:^
         version: link:../fp-search
@@ -296,6 +308,28 @@ importers:
 
   packages/backend-boolector:
     dependencies:
+      '@anysmt/solver-host':
+        specifier: workspace:^
+        version: link:../solver-host
+    devDependencies:
+      '@anysmt/conformance':
+        specifier: workspace:^
+        version: link:../conformance
+      '@anysmt/fp2bv':
+        specifier: workspace:^
+        version: link:../fp2bv
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../smt-core
+
+  packages/backend-cadical:
+    dependencies:
+      '@anysmt/bitblast':
+        specifier: workspace:^
+        version: link:../bitblast
+      '@anysmt/cadical-wasm':
+        specifier: workspace:^
+        version: link:../cadical-wasm
       '@anysmt/solver-host':
         specifier: workspace:^
         version: link:../solver-host
@@ -399,7 +433,49 @@ importers:
         specifier: workspace:^
         version: link:../smt-core
 
+  packages/bitblast:
+    devDependencies:
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../smt-core
+
   packages/bitwuzla-wasm: {}
+
+  packages/cadical-wasm: {}
+
+  packages/certify:
+    dependencies:
+      '@anysmt/backend-cadical':
+        specifier: workspace:^
+        version: link:../backend-cadical
+      '@anysmt/bitblast':
+        specifier: workspace:^
+        version: link:../bitblast
+      '@anysmt/cadical-wasm':
+        specifier: workspace:^
+        version: link:../cadical-wasm
+      '@anysmt/fp-search':
+        specifier: workspace:^
+        version: link:../fp-search
+      '@anysmt/fp2bv':
+        specifier: workspace:^
+        version: link:../fp2bv
+      '@anysmt/passes':
+        specifier: workspace:^
+        version: link:../passes
+      '@anysmt/portfolio':
+        specifier: workspace:^
+        version: link:../portfolio
+      '@anysmt/proof-check':
+        specifier: workspace:^
+        version: link:../proof-check
+      '@anysmt/solver-host':
+        specifier: workspace:^
+        version: link:../solver-host
+    devDependencies:
+      '@anysmt/smt-core':
+        specifier: workspace:^
+        version: link:../smt-core
 
   packages/conformance:
     dependencies:
@@ -562,6 +638,15 @@ importers:
 
   tools/assurance:
     dependencies:
+      '@anysmt/backend-cadical':
+        specifier: workspace:^
+        version: link:../../packages/backend-cadical
+      '@anysmt/bitblast':
+        specifier: workspace:^
+        version: link:../../packages/bitblast
+      '@anysmt/certify':
+        specifier: workspace:^
+        version: link:../../packages/certify
       '@anysmt/conformance':
         specifier: workspace:^
         version: link:../../packages/conformance
@@ -580,6 +665,9 @@ importers:
       '@anysmt/smtlib':
         specifier: workspace:^
         version: link:../../packages/smtlib
+      '@anysmt/solver-host':
+        specifier: workspace:^
+        version: link:../../packages/solver-host
       anysmt:
         specifier: workspace:^
         version: link:../../packages/anysmt

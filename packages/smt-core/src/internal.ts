@@ -9,6 +9,7 @@ export { onceUsing, type Pass, type PassContext, Restart, type Transform } from 
 export { runPasses } from './passes/runner.js';
 export { termOfNode } from './solving/codec.js';
 export { Deadline, untilAborted } from './solving/deadline.js';
+export { job, type WithJob } from './solving/job.js';
 export { withValues } from './solving/model.js';
 export { allows, operationsWhere, requestsIn } from './solving/operations.js';
 export { checkRules, type OwnCheckOptions } from './solving/options.js';
@@ -23,6 +24,7 @@ export { instantiate } from './terms/binding.js';
 export { FreeVariables, isBinder } from './terms/free-variables.js';
 export { describeGiven, makeLiteral, sameItems } from './terms/make.js';
 export { Namespace } from './terms/namespace.js';
+export { folded, verbatim } from './terms/verbatim.js';
 export { realRoots } from './theories/algebraic/value.js';
 export { pairwiseDistinct } from './theories/boolean/derived.js';
 export { byVariant, construct, update } from './theories/datatypes/construct.js';

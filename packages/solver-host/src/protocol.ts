@@ -31,6 +31,12 @@ export interface CheckRequest {
   readonly interpolate?: true;
 }
 
+/** A request and a reply that only our own adapters know. See `job` in the core. */
+export interface JobMessage {
+  readonly kind: 'job';
+  readonly data: unknown;
+}
+
 /** Each request has one reply. */
 export type Request = Greeting | Trial | CheckRequest | { readonly kind: 'close' };
 

@@ -170,38 +170,35 @@ export function itRefusesArraysAsIndices(backend: Backend): void {
 }
 
 /** In WebAssembly a machine word has 32 bits, so a solver computes other widths with GMP than its native build does. */
-export function itFoldsWideVectors(backend: Backend): void {
+export function itFoldsWideVectors(backend: Backend, widths = [31, 32, 33, 63, 64, 65, 128, 2_500]): void {
   const binary =
     'bvand bvxor bvadd bvsub bvmul bvudiv bvurem bvsdiv bvsrem bvsmod bvshl bvlshr bvashr bvult bvslt concat';
-  it.each([31, 32, 33, 63, 64, 65, 128, 2_500])(
-    'computes with literals of %i bits as the evaluator does',
-    async (width) => {
-      const [top, sort] = [1n << BigInt(width - 1), BitVec(width)];
-      const corners = [
-        0n,
-        1n,
-        31n,
-        32n,
-        BigInt(width),
-        2n ** 31n,
-        2n ** 32n,
-        2n ** 32n + 1n,
-        2n ** 64n + 3n,
-        top,
-        top - 1n,
-        -1n,
-      ];
-      const mixed = [3n ** 2_000n, 7n ** 1_001n, 5n ** BigInt(width >> 2)];
-      const values = [...corners, ...mixed].map((value) => literal(sort, BigInt.asUintN(width, value)));
-      const terms = values.flatMap((x) => [
-        ...[x.neg(), x.signExtend(33), x.extract(width - 1, 1), x.extract(width >> 1, 0)],
-        ...values.flatMap((y) => binary.split(' ').map((op) => make(op, [x, y]))),
-      ]);
-      const evaluator = new Evaluator(new Map());
-      const solver = await backend.open({ rewrite: false });
-      const wrong = terms.map((term) => make('not', [make('=', [term, literal(term.sort, evaluator.get(term))])]));
-      expect((await solver.check({ assume: [make('or', wrong)] })).status).toBe('unsat');
-      await solver.dispose();
-    },
-  );
+  it.each(widths)('computes with literals of %i bits as the evaluator does', async (width) => {
+    const [top, sort] = [1n << BigInt(width - 1), BitVec(width)];
+    const corners = [
+      0n,
+      1n,
+      31n,
+      32n,
+      BigInt(width),
+      2n ** 31n,
+      2n ** 32n,
+      2n ** 32n + 1n,
+      2n ** 64n + 3n,
+      top,
+      top - 1n,
+      -1n,
+    ];
+    const mixed = [3n ** 2_000n, 7n ** 1_001n, 5n ** BigInt(width >> 2)];
+    const values = [...corners, ...mixed].map((value) => literal(sort, BigInt.asUintN(width, value)));
+    const terms = values.flatMap((x) => [
+      ...[x.neg(), x.signExtend(33), x.extract(width - 1, 1), x.extract(width >> 1, 0)],
+      ...values.flatMap((y) => binary.split(' ').map((op) => make(op, [x, y]))),
+    ]);
+    const evaluator = new Evaluator(new Map());
+    const solver = await backend.open({ rewrite: false });
+    const wrong = terms.map((term) => make('not', [make('=', [term, literal(term.sort, evaluator.get(term))])]));
+    expect((await solver.check({ assume: [make('or', wrong)] })).status).toBe('unsat');
+    await solver.dispose();
+  });
 }

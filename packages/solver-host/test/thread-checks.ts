@@ -27,7 +27,7 @@ async function expectStackIntact(solver: Solver) {
 }
 
 /** `entry` is the address of the adapter's module, and `crash` a backend with a formula on which its solver fails. */
-export function itRunsInAThread(factory, entry: URL, crash: { backend; formula; detail: RegExp }): void {
+export function itRunsInAThread(factory, entry: URL, crash?: { backend; formula; detail: RegExp }): void {
   it('ends a check at its deadline or on a signal, and leaves the event loop free', async () => {
     await using solver = await openWithStack(factory());
     let turns = 0;
@@ -59,12 +59,13 @@ export function itRunsInAThread(factory, entry: URL, crash: { backend; formula; 
     expect(await free.check({ assume: [factoring(2048)], timeoutMs: 2_000 })).toMatchObject({ reason: 'timeout' });
   });
 
-  it('survives a crash', async () => {
-    await using solver = await openWithStack(crash.backend, { rewrite: false });
-    const result = await solver.check({ assume: [crash.formula] });
-    expect(result).toMatchObject({ reason: 'crashed', detail: expect.stringMatching(crash.detail) });
-    await expectStackIntact(solver);
-  });
+  if (crash)
+    it('survives a crash', async () => {
+      await using solver = await openWithStack(crash.backend, { rewrite: false });
+      const result = await solver.check({ assume: [crash.formula] });
+      expect(result).toMatchObject({ reason: 'crashed', detail: expect.stringMatching(crash.detail) });
+      await expectStackIntact(solver);
+    });
 
   it('names a module that is missing or is none', async () => {
     await expect(factory({ library: 'nowhere.wasm' }).open()).rejects.toThrow(/nowhere.wasm, which is no file/);

@@ -8,9 +8,11 @@ import { unzipSync } from 'fflate';
 import { compile } from './compile.js';
 import { filesBelow, kept, keyOf, keyOfFiles, write } from './files.js';
 import { archive, link } from './link.js';
+import { pins } from './pins.js';
 import { BuildError, run } from './programs.js';
 import type { Recipe } from './recipe.js';
 import { bitwuzla } from './recipes/bitwuzla.js';
+import { cadical } from './recipes/cadical.js';
 import { cvc5 } from './recipes/cvc5.js';
 import { prepareGmp } from './recipes/gmp.js';
 import { relinkKit } from './relink.js';
@@ -19,7 +21,11 @@ import { Workshop } from './workshop.js';
 
 export { BuildError, MissingProgram } from './programs.js';
 
-const recipes: Readonly<Record<string, Recipe>> = { 'bitwuzla-wasm': bitwuzla, 'cvc5-wasm': cvc5 };
+const recipes: Readonly<Record<string, Recipe>> = {
+  'bitwuzla-wasm': bitwuzla,
+  'cadical-wasm': cadical,
+  'cvc5-wasm': cvc5,
+};
 
 /** What can be built. */
 export const buildNames: readonly string[] = Object.keys(recipes);
@@ -69,15 +75,18 @@ async function make(recipe: Recipe, workshop: Workshop, objects: string): Promis
   // A source that cannot be had should end the build before anything is compiled.
   for (const pin of recipe.pins) await workshop.fetch(pin);
   workshop.say('preparing the sources');
-  const gmp = await prepareGmp(workshop);
+  const gmp = recipe.pins.includes(pins.gmp) && (await prepareGmp(workshop));
   const prepared = await recipe.prepare(workshop);
   const memory = { name: 'the shims', sources: ['shims/memory.c'], flags: ['-O2'], includes: [] };
-  await archive(workshop, 'gmp', await compile(workshop, gmp, objects));
+  if (gmp) await archive(workshop, 'gmp', await compile(workshop, gmp, objects));
   await archive(workshop, 'solver', await compile(workshop, [...prepared.components, memory], objects));
 
-  workshop.write(`result/${recipe.solver}.wasm`, await link(workshop, prepared));
-  workshop.write('result/relink.zip', relinkKit(workshop, recipe.solver, gmp, prepared));
-  for (const [name, path] of Object.entries({ ...prepared.licences, ...GMP_LICENCES }))
+  workshop.write(
+    `result/${recipe.solver}.wasm`,
+    await link(workshop, prepared, gmp ? ['solver.a', 'gmp.a'] : ['solver.a']),
+  );
+  if (gmp) workshop.write('result/relink.zip', relinkKit(workshop, recipe.solver, gmp, prepared));
+  for (const [name, path] of Object.entries({ ...prepared.licences, ...(gmp && GMP_LICENCES) }))
     workshop.write(`result/licences/${name}.txt`, workshop.read(path));
   for (const [name, path] of Object.entries(RUNTIME_LICENCES))
     workshop.write(`result/licences/${name}.txt`, readFileSync(join(workshop.toolchain.root, path)));
@@ -85,7 +94,7 @@ async function make(recipe: Recipe, workshop: Workshop, objects: string): Promis
 }
 
 /**
- * Fills a folder with the build of a solver, such as `bitwuzla-wasm`: its module, its licences and `relink.zip`.
+ * Fills a folder with the build of a solver, such as `bitwuzla-wasm`: its module, its licences and, if it has GMP, `relink.zip`.
  * Tells whether the folder has changed.
  */
 export async function buildWasm(name: string, folder: string, options: BuildOptions = {}): Promise<boolean> {

@@ -9,8 +9,8 @@ declare const WebAssembly: {
   Module: { new (bytes: Uint8Array): object; imports(module: object): { module: string; name: string }[] };
 };
 
-/** The arguments of `em++` that link `solver.a` and `gmp.a`. */
-export function linkArguments({ linkLevel }: Prepared, output: string): string[] {
+/** The arguments of `em++` that link some archives. */
+export function linkArguments({ linkLevel }: Prepared, archives: readonly string[], output: string): string[] {
   return [
     linkLevel,
     '-fwasm-exceptions',
@@ -26,8 +26,7 @@ export function linkArguments({ linkLevel }: Prepared, output: string): string[]
     // The imports are checked afterwards.
     '-sERROR_ON_UNDEFINED_SYMBOLS=0',
     '-sEXPORTED_FUNCTIONS=@exports.txt',
-    'solver.a',
-    'gmp.a',
+    ...archives,
     '-o',
     output,
   ];
@@ -43,12 +42,12 @@ export async function archive(workshop: Workshop, name: string, objects: readonl
   await workshop.run(join(workshop.toolchain.llvm, 'llvm-ar'), ['qcsD', `${name}.a`, ...members]);
 }
 
-/** Links the two archives, and gives the module. */
-export async function link(workshop: Workshop, prepared: Prepared): Promise<Uint8Array> {
+/** Links the archives, and gives the module. */
+export async function link(workshop: Workshop, prepared: Prepared, archives: readonly string[]): Promise<Uint8Array> {
   workshop.say('linking, which also compiles the C and C++ libraries the first time');
   const exported = ['malloc', 'free', ...prepared.exports];
   workshop.write('exports.txt', exported.map((name) => `_${name}\n`).join(''));
-  await workshop.run('em++', linkArguments(prepared, 'linked.wasm'));
+  await workshop.run('em++', linkArguments(prepared, archives, 'linked.wasm'));
   const bytes = readFileSync(workshop.path('linked.wasm'));
   const missing = WebAssembly.Module.imports(new WebAssembly.Module(bytes))
     .filter(({ module, name }) => module === 'env' && !/^_*(emscripten|syscall)_/.test(name))

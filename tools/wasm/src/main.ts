@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -8,7 +8,7 @@ import { BuildError, type BuildOptions, buildNames, buildWasm, relink } from './
 
 const USAGE = `Usage: pnpm wasm [--optional] [--compare] [--cache FOLDER] [--into FOLDER] [NAME...]
 
-Builds solvers to WebAssembly, into packages/NAME/build. The names are ${buildNames.join(' and ')}; the default is all.
+Builds solvers to WebAssembly, into packages/NAME/build. The names are ${buildNames.join(', ')}; the default is all.
 
   --optional      Report a build that fails, such as for a missing tool, and go on.
   --compare       Build again from the sources, and then from relink.zip, and fail unless the bytes are the same.
@@ -25,6 +25,7 @@ async function compare(name: string, folder: string, options: BuildOptions): Pro
     const different = filesBelow(second).filter(differs);
     if (different.length > 0) throw new BuildError(`a second build differs in ${different.join(', ')}`);
     console.error(`${name}: a second build gave the same bytes`);
+    if (!existsSync(join(folder, 'relink.zip'))) return;
     rmSync(join(second, moduleOf(name)));
     await relink(join(folder, 'relink.zip'), second, options);
     if (differs(moduleOf(name))) throw new BuildError('relink.zip gives another module');

@@ -9,4 +9,9 @@ function solver(name: string): Pin & { readonly version: string } {
 }
 
 /** All that the builds are made from. */
-export const pins = { ...libraries, bitwuzla: solver('bitwuzla-wasm'), cvc5: solver('cvc5-wasm') };
+export const pins = {
+  ...libraries,
+  bitwuzla: solver('bitwuzla-wasm'),
+  cvc5: solver('cvc5-wasm'),
+  cadical: solver('cadical-wasm'),
+};

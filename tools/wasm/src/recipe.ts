@@ -25,7 +25,7 @@ export interface Prepared {
   readonly linkLevel: '-O2' | '-O3';
 }
 
-/** How to build one solver. Every one is linked with GMP, whose sources are in the workshop's folder `gmp` by then. */
+/** How to build one solver. If GMP is among its pins, it is linked with that, whose sources are in the workshop's folder `gmp` by then. */
 export interface Recipe {
   /** The name of the module's file, less `.wasm`. */
   readonly solver: string;

@@ -28,7 +28,7 @@ compile() {
 }
 ${compilations.join('\n')}
 emar qcs gmp.a objects/*.o
-em++ ${quoted(linkArguments(prepared, `${solver}.wasm`))}
+em++ ${quoted(linkArguments(prepared, ['solver.a', 'gmp.a'], `${solver}.wasm`))}
 `;
 }
 

@@ -1,9 +1,8 @@
-import { compute } from '../evaluate/semantics.js';
 import type { Operator } from '../operators/table.js';
 import { operators } from '../operators/table.js';
-import { make, makeLiteral, nodeOf, none, resultSort } from '../terms/make.js';
+import { make, nodeOf, none } from '../terms/make.js';
 import type { Term } from '../terms/types.js';
-import type { Value } from '../values/value.js';
+import { folded, isVerbatim } from '../terms/verbatim.js';
 import type { Rule, Rules } from './rule.js';
 import { isLiteral } from './rule.js';
 
@@ -23,24 +22,12 @@ function outOfOrder(x: Term, y: Term): boolean {
   return isLiteral(x) === isLiteral(y) ? nodeOf(x).hash > nodeOf(y).hash : isLiteral(x);
 }
 
-function fold(op: Operator, args: readonly Term[], indices: readonly number[]): Term {
-  const sort = resultSort(op, operators[op], args, indices);
-  // A language has no literal.
-  if (sort.kind === 'RegLan') return make(op, args, indices);
-  // The evaluator reads only these fields, and an entry in the unique table costs more than the folding.
-  const value = compute(
-    { op, args, indices, sort } as Term,
-    args.map((arg) => arg.value as Value),
-  );
-  return value === undefined ? make(op, args, indices) : makeLiteral(sort, value);
-}
-
 /**
  * As `make`, but folds constants and applies the local rules, so that dead branches never exist.
  * The operands must fit the operator.
  */
 export function build(op: Operator, operands: readonly Term[], indices: readonly number[] = none): Term {
-  if (operands.every(isLiteral)) return fold(op, operands, indices);
+  if (isVerbatim() || operands.every(isLiteral)) return folded(op, operands, indices);
   const swaps = operands.length === 2 && operators[op].commutes && outOfOrder(operands[0], operands[1]);
   const args = swaps ? [operands[1], operands[0]] : operands;
   const rule = rules.get(op);

@@ -206,6 +206,7 @@ export class CheckedSolver implements Solver {
     writtenForms.set(query, () => ({
       asserted: core === true ? [] : question.written.flat().map(this.#witnessed),
       assumed: candidates.map(({ written, sent }) => ({ written: this.#witnessed(written), sent })),
+      untouched: formulasOf(asWrittenIn(question)),
       accepts: (assignment) => judge(assignment).then(({ fault, unchecked }) => !fault && !unchecked),
     }));
     const answer = await this.#session.check(query);

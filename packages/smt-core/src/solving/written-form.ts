@@ -7,6 +7,8 @@ export interface WrittenForm {
   readonly asserted: readonly Term[];
   /** What a core is chosen among, each with the assumption of the query that stands for it. */
   readonly assumed: readonly { readonly written: Term; readonly sent: Term }[];
+  /** The asserted formulas and then the assumed ones, with their existentials too as they were written. */
+  readonly untouched: readonly Term[];
   /** Whether the evaluator finds every formula true under an assignment. */
   accepts(assignment: Assignment): Promise<boolean>;
 }

@@ -1,7 +1,11 @@
 import { UnsupportedError, UsageError } from '@anysmt/smt-core';
 import { type Adapter, GaveUp, type Setup } from '../driver.js';
-import type { Reply, Request } from '../protocol.js';
+import type { JobMessage, Reply, Request } from '../protocol.js';
 import { Context } from './context.js';
+
+interface JobRunner {
+  run(job: unknown): unknown;
+}
 
 /** The solver's end of a channel: it answers requests with an adapter, which it loads at the first greeting. */
 export class Engine<T> {
@@ -14,8 +18,11 @@ export class Engine<T> {
   }
 
   /** The reply to a request. It never throws. */
-  answer(request: Request): Reply {
+  answer(given: Request): Reply {
+    const request = given as Request | JobMessage;
     try {
+      if (request.kind === 'job')
+        return { kind: 'job', data: (this.#adapter as unknown as JobRunner).run(request.data) } as never;
       if (request.kind === 'check') {
         if (request.setup) this.#replaceContext(request.setup);
         return (this.#context as Context<T>).check(request);

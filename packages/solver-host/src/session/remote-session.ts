@@ -6,9 +6,9 @@
 // is part of its start, since that runs on code which is not yet compiled or loaded.
 import { AnysmtError, type Term, UnsupportedError, UsageError } from '@anysmt/smt-core';
 import { type Answer, noteRestart, Pacer, type Query, type Session, traced } from '@anysmt/smt-core/backend';
-import { untilAborted } from '@anysmt/smt-core/internal';
+import { job, untilAborted, type WithJob } from '@anysmt/smt-core/internal';
 import type { NativeOptions, Setup } from '../driver.js';
-import type { Channel, CheckRequest, Reply } from '../protocol.js';
+import type { Channel, CheckRequest, JobMessage, Reply, Request } from '../protocol.js';
 import { assignmentOf } from './assignment.js';
 import { featuresOf, Mirror, needsCore } from './mirror.js';
 import { type RestartableSession, reclaimable } from './reclaim.js';
@@ -66,6 +66,10 @@ class RemoteSession implements RestartableSession {
       const failure = await untilAborted(this.#startAgain(), query.signal);
       if (failure) return failure;
     }
+    if (job in query) {
+      const reply = (await this.#send({ kind: 'job', data: query[job] }, query.signal)) as Reply | JobMessage;
+      return reply.kind === 'job' ? ({ status: 'unsat', [job]: reply.data } as WithJob<Answer>) : this.#failure(reply);
+    }
     const last = query.afresh || query.interpolate ? undefined : this.#mirror;
     // Until the solver has answered, what it holds is not known.
     this.#mirror = undefined;
@@ -79,11 +83,11 @@ class RemoteSession implements RestartableSession {
     return this.#answer(reply, mirror);
   }
 
-  #send(request: CheckRequest, signal: AbortSignal): Promise<Reply> {
+  #send(request: CheckRequest | JobMessage, signal: AbortSignal): Promise<Reply> {
     const channel = this.#channel;
     const endOfStart = performance.now() + FIRST_CHECK_SHARE * this.#startMs;
     this.#startMs = 0;
-    const reply = channel.send(request);
+    const reply = channel.send(request as Request);
     return untilAborted(reply, signal, () => {
       const leftMs = endOfStart - performance.now();
       if (leftMs <= 0) return channel.kill();
@@ -156,17 +160,15 @@ class RemoteSession implements RestartableSession {
   }
 
   #answer(reply: Reply, { terms }: Mirror): Answer {
-    switch (reply.kind) {
-      case 'sat':
-        return { status: 'sat', assignment: assignmentOf(reply.model, terms) };
-      case 'unsat':
-        return { status: 'unsat', core: reply.core?.map((id) => terms[id]) };
-      case 'unknown':
-        if (isFault(reply)) this.#channel.kill();
-        return { status: 'unknown', reason: reply.reason, detail: reply.detail };
-      default:
-        throw errorOf(this.#remote.name, reply);
-    }
+    if (reply.kind === 'sat') return { status: 'sat', assignment: assignmentOf(reply.model, terms) };
+    if (reply.kind === 'unsat') return { status: 'unsat', core: reply.core?.map((id) => terms[id]) };
+    return this.#failure(reply);
+  }
+
+  #failure(reply: Reply): Answer {
+    if (reply.kind !== 'unknown') throw errorOf(this.#remote.name, reply);
+    if (isFault(reply)) this.#channel.kill();
+    return { status: 'unknown', reason: reply.reason, detail: reply.detail };
   }
 }
 

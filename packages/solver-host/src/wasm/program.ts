@@ -1,6 +1,7 @@
 // Runs a module that Emscripten has linked with `-sSTANDALONE_WASM`, so with none of its JavaScript. Besides WASI, the
-// module may import two functions from `anysmt`: `grow(bytes)`, which makes its memory at least that large, and
-// `fail(message)`, after which the current call from the driver throws that message.
+// module may import three functions from `anysmt`: `grow(bytes)`, which makes its memory at least that large;
+// `fail(message)`, after which the current call from the driver throws that message; and `emit(start, bytes)`, which
+// hands data to the driver in the middle of a call.
 import { GaveUp } from '../driver.js';
 import type { CMemory, Pointer } from '../memory.js';
 import type { Bound } from '../prototypes.js';
@@ -15,6 +16,12 @@ export interface WasmProgram {
   readonly memory: CMemory;
   /** Sets how a message that the module gives to `fail` is worded in the error. */
   rewordFailures(reword: (message: string) => string): void;
+  /** Sets who gets what the module emits. The bytes are valid until it returns, and what it throws ends the current call. */
+  onEmit(listener: (bytes: Uint8Array) => void): void;
+  /** A view of the module's memory, which is valid until the next call of one of its functions. */
+  bytesAt(address: Pointer, count: number): Uint8Array;
+  /** Counts memory that the driver holds against the session's limit, in place of the last count. Throws `GaveUp` past the limit. */
+  charge(bytes: number): void;
 }
 
 const [PAGE, MB] = [2 ** 16, 2 ** 20];
@@ -34,6 +41,8 @@ export class Instance implements WasmProgram {
   #ceiling = LARGEST_MEMORY;
   #failure: Error | undefined;
   #reword = (message: string) => message;
+  #listener: ((bytes: Uint8Array) => void) | undefined;
+  #allowance = Infinity;
 
   constructor(compiled: CompiledModule) {
     const { exports } = new (webAssembly().Instance)(compiled, this.#importsOf(compiled));
@@ -54,6 +63,19 @@ export class Instance implements WasmProgram {
     this.#reword = reword;
   }
 
+  onEmit(listener: (bytes: Uint8Array) => void): void {
+    this.#listener = listener;
+  }
+
+  bytesAt(address: Pointer, count: number): Uint8Array {
+    return new Uint8Array(this.#memory.buffer, address as number, count);
+  }
+
+  charge(bytes: number): void {
+    this.#ceiling = Math.min(this.#firstSize + this.#allowance - bytes, LARGEST_MEMORY);
+    if (this.#bytes.length > this.#ceiling) throw new GaveUp('the solver passed its memory limit', 'memory');
+  }
+
   readonly memory: CMemory = {
     readPointers: (list) => {
       const size: [number] = [0];
@@ -71,7 +93,8 @@ export class Instance implements WasmProgram {
 
   /** Sets or lifts the limit on that growth. */
   limit(megabytes: number | undefined): void {
-    this.#ceiling = Math.min(this.#firstSize + (megabytes ?? Infinity) * MB, LARGEST_MEMORY);
+    this.#allowance = (megabytes ?? Infinity) * MB;
+    this.#ceiling = Math.min(this.#firstSize + this.#allowance, LARGEST_MEMORY);
   }
 
   #importsOf(compiled: CompiledModule): object {
@@ -79,6 +102,14 @@ export class Instance implements WasmProgram {
       wasi_snapshot_preview1: this.#system.calls,
       anysmt: {
         grow: (bytes: number) => this.#grow(bytes >>> 0),
+        emit: (start: number, count: number) => {
+          try {
+            this.#listener?.(this.bytesAt(start >>> 0, count >>> 0));
+          } catch (error) {
+            this.#failure ??= error as Error;
+            throw error;
+          }
+        },
         fail: (message: number) => {
           this.#failure ??= new Error(this.#reword(this.memory.readText(message)));
         },

@@ -4,18 +4,14 @@ import { filesBelow, filled } from '../files.js';
 import { pins } from '../pins.js';
 import type { Component, Recipe } from '../recipe.js';
 import type { Workshop } from '../workshop.js';
-import { cadicalIn } from './cadical.js';
+import { cadicalIn, unpackCadical } from './cadical.js';
 
 const PATCHES = 'bitwuzla/subprojects/packagefiles/cadical';
 const NEEDS_SYMFPU = /word_blaster|symfpu_wrapper|symfpu_floating_point/;
 
 /** CaDiCaL with the patches that Bitwuzla ships for it. */
 async function prepareCadical(workshop: Workshop): Promise<Component[]> {
-  const folder = 'cadical-crate/cadical';
-  await workshop.unpack(pins.cadical, 'cadical-crate');
-  // The crate was packed on Windows.
-  for (const name of filesBelow(workshop.path(`${folder}/src`)))
-    workshop.write(`${folder}/src/${name}`, workshop.read(`${folder}/src/${name}`).replaceAll('\r\n', '\n'));
+  const folder = await unpackCadical(workshop);
   for (const patch of filesBelow(workshop.path(PATCHES)).filter((name) => name.endsWith('.patch')))
     await workshop.run('patch', ['-p1', '-i', workshop.path(`${PATCHES}/${patch}`)], { cwd: folder });
   workshop.write(`${folder}/src/kitten_prefix.h`, workshop.read(`${PATCHES}/src/kitten_prefix.h`));

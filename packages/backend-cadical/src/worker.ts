@@ -1,0 +1,5 @@
+// The WebAssembly build in a browser's worker.
+import { serveWasmInWorker } from '@anysmt/solver-host/portable';
+import { adapterFor } from './driver.js';
+
+serveWasmInWorker(adapterFor);
