@@ -16,6 +16,7 @@ import { defaults, verify } from './verify.js';
 
 interface Flags {
   readonly backend?: string;
+  readonly certify?: boolean;
   readonly unwind: number;
   readonly timeout: number;
   readonly check?: Check[];
@@ -58,14 +59,14 @@ async function save(path: string, text: string): Promise<void> {
 }
 
 async function verifyFile(file: string, flags: Flags): Promise<number> {
-  const { backend, unwind, length, timeout, check = [], allowThrow = false, sarif, test } = flags;
+  const { backend, certify, unwind, length, timeout, check = [], allowThrow = false, sarif, test } = flags;
   await requireReplaceable(test, (text) => text.startsWith(HEADER));
   await requireReplaceable(sarif, (text) => text.includes('"anysmt-verifier"'));
   const source = await readFile(file, 'utf8').catch((error) => {
     throw new AnysmtError(`cannot read ${file}: ${error.code === 'ENOENT' ? 'there is no such file' : error.message}`);
   });
   const program = readProgram(source, file);
-  await using solver = await createSolver({ backend });
+  await using solver = await createSolver({ backend, certify });
   const [coverage, progress] = [new Coverage(program), new ProgressLine(process.stderr)];
   const options = {
     unwind,
@@ -97,6 +98,7 @@ const command = new Command('pnpm verify')
   .description('Proves the assertions in the exported functions of a TypeScript file, or finds inputs that break them.')
   .argument('<file>', 'the file to verify')
   .option('--backend <name>', 'a backend of anysmt (default: the configured one, or auto)')
+  .option('--certify', 'believe an unsat only once a checker has accepted its proof')
   .option('--unwind <n>', 'the most iterations of a loop, and the deepest recursion', wholeNumber, defaults.unwind)
   .option(
     '--length <n>',

@@ -4,6 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, it } from 'vitest';
+import { wasmBuild } from '../../../packages/backend-cadical/dist/index.js';
+import { available } from '../../../packages/solver-host/test/available.js';
 import { ProgressLine } from '../src/progress.js';
 import { programsFolder } from './support.js';
 
@@ -22,6 +24,22 @@ function verify(...args: string[]) {
 it('exits with 0 when safe', () => {
   expect(verify('safe/clamp.ts')).toEqual({ status: 0, output: 'opacity: safe\n' });
 });
+
+if (available(wasmBuild))
+  it('gives the same verdicts with certified proofs, also on integers and unions', () => {
+    const file = join(scratch, 'certified.ts');
+    writeFileSync(
+      file,
+      `import assert from 'node:assert';
+      export function half(n: number, fallback: 4 | 6 | undefined) {
+        if (!Number.isInteger(n) || n < 0 || n > 100) return;
+        assert(Math.floor(n / 2) + (fallback ?? 0) <= 56);
+      }`,
+    );
+    expect(verify('--certify', file)).toEqual({ status: 0, output: 'half: safe\n' });
+    expect(verify('--certify', 'safe/clamp.ts')).toEqual({ status: 0, output: 'opacity: safe\n' });
+    expect(verify('--certify', 'unsafe/round.ts').status).toBe(1);
+  });
 
 it('exits with 1, and shows the line, the inputs and the values', () => {
   const output = `round: counterexample, replayed in Node

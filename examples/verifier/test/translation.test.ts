@@ -148,8 +148,7 @@ describe('seeded random programs', () => {
   it('on objects, arrays and unions, with aliases among them', () => {
     const input = generated((random) => {
       const chosen = new Map();
-      const draw = ({ kind, width, variants }) => {
-        if (kind === 'Datatype') return variants[random.nextInt(0, variants.length - 1)].name;
+      const draw = ({ kind, width }) => {
         if (kind === 'BitVec') return random.nextInt(0, 2 ** width - 1);
         return kind === 'Bool'
           ? random.nextBoolean()

@@ -1,5 +1,5 @@
 import type { Backend, Capabilities, Term } from '@anysmt/smt-core';
-import { findGap } from '@anysmt/smt-core/backend';
+import { findGap, uses } from '@anysmt/smt-core/backend';
 import { withFloats } from './backends.js';
 import { recordedCapabilities } from './capabilities.js';
 import type { Config } from './config/config.js';
@@ -19,4 +19,11 @@ export function adviseOn(term: Term, refusing: Capabilities, fp: Config['fp']): 
     fp === 'native' && takes(refusing, 'auto') && "fp2bv supplies it when fp is 'auto'",
   ];
   return advice.filter(Boolean).join('; ') || 'no backend of anysmt takes this formula';
+}
+
+/** For a term that a certifying backend has refused: why, if no backend could certify it. */
+export function adviseOnCertifying(term: Term): string | undefined {
+  const certifiable = capabilitiesUnder('auto', recordedCapabilities().get('cadical') as Capabilities);
+  const isCertifiable = !findGap(certifiable, term) && !uses(term, 'datatypes') && !uses(term, 'uninterpretedSorts');
+  return isCertifiable ? undefined : 'certify takes only Booleans, bit-vectors, floats, arrays and functions';
 }

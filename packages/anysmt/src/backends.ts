@@ -14,7 +14,7 @@ const registered = new Map<string, BackendFactory>();
 
 const isOwn = (name: string) => name === 'auto' || ownNames.includes(name);
 /** Names that programs and configurations could give to backends of their own before anysmt had these. Theirs still win. */
-const YIELDING = ['bitwuzla-wasm', 'cvc5-wasm'];
+const YIELDING = ['bitwuzla-wasm', 'cvc5-wasm', 'cadical'];
 const isTaken = (name: string) => isOwn(name) && !YIELDING.includes(name);
 const isDefinition = ({ command, module }: BackendConfig) => command !== undefined || module !== undefined;
 
@@ -40,7 +40,8 @@ export function definedNames({ backends = {} }: Config): string[] {
   return Object.keys(backends).filter((name) => isDefinition(backends[name]));
 }
 
-const isUsers = (name: string, config: Config) => registered.has(name) || isDefinition(config.backends?.[name] ?? {});
+export const isUsers = (name: string, config: Config) =>
+  registered.has(name) || isDefinition(config.backends?.[name] ?? {});
 
 /** The solvers that `auto` uses unless the user lists them. */
 export async function ownSolvers(config: Config): Promise<Backend[]> {

@@ -1,7 +1,8 @@
+import type { CertifyOptions } from '@anysmt/certify';
 import { AnysmtError, type Bool, type CheckResult, type Operand, type Solver, UsageError } from '@anysmt/smt-core';
 import { is, validateOptions } from '@anysmt/smt-core/internal';
 import type { Config } from './config/config.js';
-import { backendOf, type CreateSolverOptions, configOf, solverOptionsOf, withDumpAndCache } from './create-solver.js';
+import { backendOf, type CreateSolverOptions, completed, configOf, solverOptionsOf } from './create-solver.js';
 import { platform } from './platform/platform.js';
 import { connectQueue } from './queue/connect.js';
 import type { Workers } from './queue/contract.js';
@@ -37,7 +38,7 @@ export function shareThreads(config: Config, count: number, wanted?: number): [j
 export async function workersFor(
   given: Config,
   count: number,
-  { jobs: wanted, queue }: Pick<BatchOptions, 'jobs' | 'queue'>,
+  { jobs: wanted, queue, onCertificate }: Pick<BatchOptions, 'jobs' | 'queue'> & Pick<CertifyOptions, 'onCertificate'>,
 ): Promise<Workers> {
   if (queue === undefined) {
     const [jobs, config] = shareThreads(given, count, wanted);
@@ -46,7 +47,7 @@ export async function workersFor(
   const workers = await connectQueue(queue, given);
   try {
     return {
-      backend: await withDumpAndCache(workers.backend, given),
+      backend: await completed(workers.backend, given, { onCertificate, prover: workers.prover }),
       jobs: Math.min(wanted ?? workers.jobs, count),
       get failure() {
         return workers.failure;

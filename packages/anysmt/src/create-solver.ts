@@ -1,3 +1,4 @@
+import type { CertifyOptions } from '@anysmt/certify';
 import { optimizing } from '@anysmt/optimize';
 import {
   type Backend,
@@ -7,10 +8,11 @@ import {
   UsageError,
 } from '@anysmt/smt-core';
 import { is, validateOptions } from '@anysmt/smt-core/internal';
-import { adviseOn } from './advice.js';
+import { adviseOn, adviseOnCertifying } from './advice.js';
 import { auto } from './auto/auto.js';
 import type { Kind } from './auto/planner.js';
 import { loadBackend, searchOptionsOf, validateBackends, withFloats } from './backends.js';
+import { withCertification } from './certify.js';
 import type { Config } from './config/config.js';
 import { normalName } from './config/merge.js';
 import { withInstancesLast } from './instances.js';
@@ -41,25 +43,36 @@ export function chosenBackend(config: Config, likely: Kind | undefined): Promise
   return choice === 'auto' ? auto(config, likely) : namedBackend(choice, config);
 }
 
-/** A backend with the dump and the cache that a configuration asks for. */
-export async function withDumpAndCache(backend: Backend, config: Config): Promise<Backend> {
+/** A backend with the dump, the cache and the certification that a configuration asks for. */
+export async function completed(
+  backend: Backend,
+  config: Config,
+  certify: Partial<CertifyOptions> = {},
+): Promise<Backend> {
   const { dumpQueries, cache } = config;
   const dumping = dumpQueries === undefined ? backend : platform.dumpQueries(backend, dumpQueries);
-  return cache === undefined ? dumping : platform.withCache(dumping, cache, config);
+  return withCertification(
+    cache === undefined ? dumping : await platform.withCache(dumping, cache, config),
+    config,
+    certify,
+  );
 }
 
 /** The backend that a resolved configuration describes. With a cache, it may never need a solver. */
-export async function backendOf(config: Config, likely: Kind | 'none' = 'bits'): Promise<Backend> {
-  return withDumpAndCache(
-    await chosenBackend(config, likely !== 'none' && config.cache === undefined ? likely : undefined),
-    config,
-  );
+export async function backendOf(
+  config: Config,
+  likely: Kind | 'none' = 'bits',
+  certify?: Partial<CertifyOptions>,
+): Promise<Backend> {
+  const chosen = await chosenBackend(config, likely !== 'none' && config.cache === undefined ? likely : undefined);
+  return completed(chosen, config, certify);
 }
 
 /** The options to open that backend with. */
 export function solverOptionsOf(config: Config, backend: Backend, onTrace?: SolverOptions['onTrace']): SolverOptions {
   const { timeoutMs, memoryLimitMb, seed, checkModels, rewrite, fp } = config;
-  const advise: SolverOptions['adviseOn'] = (term) => adviseOn(term, backend.capabilities, fp);
+  const advise: SolverOptions['adviseOn'] = (term) =>
+    (config.certify && adviseOnCertifying(term)) || adviseOn(term, backend.capabilities, fp);
   return { timeoutMs, memoryLimitMb, seed, checkModels, rewrite, adviseOn: advise, onTrace };
 }
 

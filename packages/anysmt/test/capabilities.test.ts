@@ -10,7 +10,7 @@ it('capabilities.json says what the adapters declare (`pnpm --filter anysmt capa
 it("faults.json has the adapters' known faults (the same command writes it)", async () => {
   const declared = {};
   for (const [name, { library }] of catalogue)
-    if (library && !name.endsWith('-wasm'))
+    if (library && !library.name.endsWith('-wasm'))
       declared[name] = (await import(`../../backend-${name}/src/faults.ts`)).faults;
   await expect(`${JSON.stringify(declared, null, 2)}\n`).toMatchFileSnapshot('../src/cache/faults.json');
 });

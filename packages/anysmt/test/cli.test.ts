@@ -159,6 +159,7 @@ it('lists the backends', async () => {
     'yices',
     'mathsat',
     'boolector',
+    'cadical',
   ]);
   expect(stdout).toMatch(/z3-wasm: installed\n +version +\d/);
   expect(stdout).toMatch(/GPL-3.*by fp2bv +all floating point.*research.*by fp2bv[^\n]*fp.fma/s);

@@ -16,7 +16,7 @@ const refusal = (cause) => expect.stringMatching(`^\\(error ".*\\d+:\\d+: .*${ca
 
 describe.each([...catalogue, ['auto', {}]])('on %s', (backend, { library }) => {
   if (library && !available(library)) return;
-  const hasIntegers = !['bitwuzla', 'bitwuzla-wasm', 'boolector'].includes(backend);
+  const hasIntegers = !['bitwuzla', 'bitwuzla-wasm', 'boolector', 'cadical'].includes(backend);
 
   it('two passes do not share a helper index', async () => {
     expect(await runFile(backend, 'shared-helper-index')).toEqual([hasIntegers ? 'sat' : refusal('integers')]);

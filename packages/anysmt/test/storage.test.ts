@@ -28,7 +28,7 @@ const holders = [BitVec(3), Int, Float32, RoundingMode].flatMap((domain) =>
 
 describe.each([...catalogue])('%s', (backend, { library }) => {
   if (library && !available(library)) return;
-  const hasIntegers = !['bitwuzla', 'bitwuzla-wasm', 'boolector'].includes(backend);
+  const hasIntegers = !['bitwuzla', 'bitwuzla-wasm', 'boolector', 'cadical'].includes(backend);
   for (const { domain, sort, at } of holders.filter((holder) => hasIntegers || holder.domain !== Int)) {
     it(`${sort} has one value at each place`, async () => {
       const [holder, x, y, z] = [constant('holder', sort), ...['x', 'y', 'z'].map((name) => constant(name, domain))];

@@ -3,3 +3,4 @@ export { sketches } from './approximate/policy.js';
 export { withCircuits } from './decorator.js';
 export { loweringWith } from './lowering/lowering.js';
 export { Outlines } from './lowering/outlines.js';
+export { PlainLowering } from './lowering/plain.js';

@@ -1,3 +1,4 @@
+export { acyclic } from './acyclic.js';
 export { constantArrayPasses, type Emulation } from './arrays/constant-arrays.js';
 export { differenceOf, storeEverywhere, storesCanCover } from './arrays/lemmas.js';
 export { BottomUp } from './bottom-up.js';

@@ -81,6 +81,15 @@ describe.each([
     });
   });
 
+  test('a page without the headers certifies its answers', async () => {
+    expect(await observe(`by-${bundler}`, {}, 'certified')).toEqual({
+      clauses: 'unsat by certified (cadical)',
+      intervals: expect.stringMatching(/^unsat by certified/),
+      model: '7 by cadical',
+      integer: expect.stringMatching(/does not support integers.*certify takes only/),
+    });
+  });
+
   test.each([{}, ISOLATION])('with the headers %j, Bitwuzla proves a claim, and Z3 is not fetched', async (headers) => {
     const fetched = [];
     expect(await observe(`by-${bundler}`, headers, 'withoutZ3', fetched)).toEqual({
@@ -90,6 +99,7 @@ describe.each([
       hard: 'timeout',
     });
     const modules = new Set(fetched.filter((file) => file.endsWith('.wasm')));
-    expect([...modules].map((file) => statSync(file).size < 5e6)).toEqual([true]);
+    // The hard query also starts CaDiCaL.
+    expect([...modules].map((file) => statSync(file).size < 5e6)).toEqual([true, true]);
   });
 });

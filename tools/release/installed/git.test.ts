@@ -63,9 +63,11 @@ test('one command of npm gives the library, its types and the command', async ()
   expect(await project.node('umbrella.mjs')).toEqual({ stdout: '1.5\n', stderr: '' });
   expect(await project.anysmt('solve', '--backend', 'z3-wasm', 'query.smt2')).toEqual({ stdout: ANSWERS, stderr: '' });
   await expect(project.node('umbrella.mjs', 'bitwuzla-wasm')).rejects.toThrow('Run `anysmt install bitwuzla-wasm`');
-  await project.run(join(project.folder, 'node_modules/.bin/anysmt'), ['install', 'bitwuzla-wasm'], {
+  await expect(project.anysmt('solve', '--certify', 'query.smt2')).rejects.toThrow('Run `anysmt install cadical-wasm`');
+  await project.run(join(project.folder, 'node_modules/.bin/anysmt'), ['install', 'bitwuzla-wasm', 'cadical'], {
     env: keptBuilds,
   });
+  expect((await project.anysmt('solve', '--stats', '--certify', 'query.smt2')).stderr).toContain('unsat by certified');
   expect((await project.anysmt('solve', '--stats', '--search', 'off', 'query.smt2')).stderr).toContain(
     'unsat by bitwuzla-wasm',
   );

@@ -56,8 +56,12 @@ describe.each(['npm', 'pnpm'])('with %s', (client) => {
     await project.add(client, [umbrella]);
     expect(project.installed()).toEqual([
       'backend-bitwuzla',
+      'backend-cadical',
       'backend-z3',
+      'bitblast',
       'bitwuzla-wasm',
+      'cadical-wasm',
+      'certify',
       'fp-analysis',
       'fp-search',
       'fp2bv',
@@ -76,6 +80,9 @@ describe.each(['npm', 'pnpm'])('with %s', (client) => {
     });
     expect((await project.anysmt('solve', '--stats', '--search', 'off', 'query.smt2')).stderr).toContain(
       'unsat by bitwuzla-wasm',
+    );
+    expect((await project.anysmt('solve', '--stats', '--certify', 'query.smt2')).stderr).toContain(
+      'unsat by certified',
     );
     await expect(project.node('umbrella.mjs', 'yices')).rejects.toThrow('npm install @anysmt/backend-yices');
     await expect(project.node('umbrella.mjs', 'cvc5-wasm')).rejects.toThrow(

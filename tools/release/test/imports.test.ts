@@ -16,6 +16,7 @@ const allowed = {
   optimize: ['smt-core'],
   portfolio: ['smt-core', 'optimize'],
   'proof-check': ['smt-core'],
+  bitblast: ['smt-core'],
   'fp-analysis': ['smt-core', 'passes', 'proof-check'],
   fp2bv: floatTools,
   'fp-search': floatTools,
@@ -25,6 +26,8 @@ const allowed = {
     adapters.map((name) => [name, ['smt-core', 'solver-host', `${name.slice('backend-'.length)}-wasm`]]),
   ),
   'backend-smtlib': ['smt-core', 'smtlib', 'solver-host'],
+  'backend-cadical': ['smt-core', 'solver-host', 'bitblast', 'cadical-wasm'],
+  certify: [...floatTools, 'fp2bv', 'fp-search', 'bitblast', 'solver-host', 'backend-cadical', 'cadical-wasm'],
   conformance: ['smt-core', 'optimize', 'smtlib'],
   queue: [],
   anysmt: [
@@ -40,13 +43,16 @@ const allowed = {
     'backend-smtlib',
     'bitwuzla-wasm',
     'cvc5-wasm',
+    'cadical-wasm',
+    'backend-cadical',
+    'certify',
     'conformance',
     ...adapters,
   ],
   'z3-compat': ['smt-core', 'smtlib', 'anysmt'],
 };
-const selfContained = [...floatTools, 'fp2bv'];
-const portable = [...selfContained, 'smtlib', 'fp-search'];
+const selfContained = [...floatTools, 'fp2bv', 'bitblast'];
+const portable = [...selfContained, 'smtlib', 'fp-search', 'certify'];
 
 function importsOf(folder) {
   const files = readdirSync(join(folder, 'src'), { recursive: true }).filter((name) => name.endsWith('.ts'));
@@ -149,6 +155,10 @@ test.each([
   'backend-z3/dist/worker.js',
   'backend-bitwuzla/dist/browser.js',
   'backend-bitwuzla/dist/worker.js',
+  'backend-cadical/dist/browser.js',
+  'backend-cadical/dist/worker.js',
+  'certify/dist/browser.js',
+  'certify/dist/worker.js',
   'backend-cvc5/dist/browser.js',
   'backend-cvc5/dist/worker.js',
   'solver-host/dist/browser.js',

@@ -1,6 +1,5 @@
 // Arguments that stand for all values of their types.
 import { and, Bool, constant, Float32, Float64, type Term } from 'anysmt';
-import { EnumOf } from 'anysmt/datatypes';
 import type { InputType } from '../syntax/tree.js';
 import type { Argument } from './aliases.js';
 import { isBelow, newArray } from './arrays.js';
@@ -144,12 +143,15 @@ export class Inputs {
   }
 
   #union(members: readonly InputType[], place: Place): Value {
-    const names = members.map((_, i) => `member ${i}`);
-    const choice = constant(`${place.name} is`, EnumOf(`Choice of ${members.length}`, names));
+    // The first member whose switch is on is given, or else the last. Booleans suit every solver, and can be certified.
+    const switches = members.map((_, i) =>
+      i < members.length - 1 ? constant(`${place.name} is member ${i}`, Bool) : and(),
+    );
+    const isGiven = switches.map((on, i) => and(on, ...switches.slice(0, i).map((earlier) => earlier.not())));
     const emptiest = members.findIndex((member) => member.kind === 'literal' && member.value === undefined);
-    this.plain.push(choice.eq(names[Math.max(emptiest, 0)]));
+    this.plain.push(isGiven[Math.max(emptiest, 0)]);
     const cases = members.map((member, i) => {
-      const when = choice.eq(names[i]);
+      const when = isGiven[i];
       const own = {
         name: `${place.name}|${i}`,
         isGiven: place.isGiven.and(when),

@@ -47,7 +47,13 @@ function rosterOf(bare: readonly Backend[], config: Config): Roster<Backend> {
  */
 export async function auto(config: Config, likely: Kind | undefined): Promise<Backend> {
   const listed = listedIn(config)?.map((name) => chosenSolver(name, config));
-  return autoOn(await (listed ? Promise.all(listed) : ownSolvers(config)), config, likely);
+  if (listed) return autoOn(await Promise.all(listed), config, likely);
+  const isLeftOut = ({ name }: Backend) => config.crossCheck && POLICY.noSecondOpinions.includes(name);
+  return autoOn(
+    (await ownSolvers(config)).filter((solver) => !isLeftOut(solver)),
+    config,
+    likely,
+  );
 }
 
 /** As `auto`, on these solvers. */

@@ -5,7 +5,7 @@
 export const POLICY = {
   /** The solvers for each kind of query, the best first. */
   preference: {
-    bits: ['bitwuzla', 'bitwuzla-wasm', 'yices', 'cvc5', 'boolector', 'z3', 'cvc5-wasm', 'z3-wasm'],
+    bits: ['bitwuzla', 'bitwuzla-wasm', 'yices', 'cadical', 'cvc5', 'boolector', 'z3', 'cvc5-wasm', 'z3-wasm'],
     linear: ['yices', 'z3', 'cvc5', 'cvc5-wasm', 'z3-wasm'],
     quantifiedBits: ['bitwuzla', 'bitwuzla-wasm', 'cvc5', 'z3', 'z3-wasm'],
     general: ['z3', 'cvc5', 'bitwuzla', 'z3-wasm', 'bitwuzla-wasm'],
@@ -15,6 +15,8 @@ export const POLICY = {
     relations: ['bitwuzla', 'bitwuzla-wasm'],
     instances: ['yices', 'bitwuzla', 'bitwuzla-wasm', 'cvc5', 'z3'],
   },
+  /** These have our circuits and the SAT solver of Bitwuzla, so a cross-check takes them only if they are listed. */
+  noSecondOpinions: ['cadical'],
   /** What in a query decides how it is solved. */
   features: {
     /** With one of these, a solver keeps its own floats and does not get our circuits. */

@@ -1,17 +1,14 @@
 import type { Backend, Term } from '@anysmt/smt-core';
 import type { Answer, Query, Session, SessionOptions, SolverBuild } from '@anysmt/smt-core/backend';
 import { allows, withOpen, writtenFormOf } from '@anysmt/smt-core/internal';
-import { isAddress } from '../config/address.js';
 import type { Config } from '../config/config.js';
 import { itemAt } from '../exchange/json.js';
 import { readModel, writeModel } from '../exchange/models.js';
-import { withQueuePackage } from '../platform/packages.js';
 import { type CacheEntry, keyOf, sealed, unsealed, type WrittenForm } from './entry.js';
-import { FolderStore } from './folder.js';
+import { storeAt, warnOnce } from './place.js';
 import { askedIn, buildsBehind, type Proof, serves } from './proofs.js';
 import type { Store } from './store.js';
 
-const DEFAULT_LIMIT_MB = 512;
 /** The most proofs in one entry. There are several, so that backends which solve the same query each keep theirs. */
 const MOST_PROOFS = 8;
 
@@ -30,15 +27,6 @@ function settingsOf(config: Config, scriptOptions: SessionOptions['scriptOptions
     backends: Object.fromEntries(backends),
     scriptOptions,
   };
-}
-
-let hasWarned = false;
-
-/** A cache that fails only costs time, so the run goes on. */
-function warnOnce(error: unknown): undefined {
-  if (!hasWarned)
-    console.warn(`anysmt: the cache has failed, and checks go on without it: ${(error as Error).message}`);
-  hasWarned = true;
 }
 
 /**
@@ -117,10 +105,7 @@ class CachingSession implements Session {
 
 /** A backend whose solvers look into the cache before each check, and keep their answers there. */
 export async function withCache(backend: Backend, place: string, config: Config): Promise<Backend> {
-  const limitBytes = (config.cacheLimitMb ?? DEFAULT_LIMIT_MB) * 2 ** 20;
-  const store: Store = isAddress(place)
-    ? await withQueuePackage('a cache in Redis', ({ openStore }) => openStore(place, limitBytes))
-    : new FolderStore(place, limitBytes);
+  const store = await storeAt(place, config);
   return withOpen({
     ...backend,
     async connect(options) {

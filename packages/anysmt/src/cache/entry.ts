@@ -49,12 +49,12 @@ export async function keyOf(
 }
 
 /** The text of an entry. It starts with a checksum of key and body, so a torn, changed or misplaced entry is a miss. */
-export function sealed(key: string, entry: CacheEntry): string {
+export function sealed(key: string, entry: object): string {
   const body = JSON.stringify({ format: FORMAT, ...entry });
   return `${sha256(key, body)}\n${body}`;
 }
 
-export function unsealed(key: string, text: string): CacheEntry | undefined {
+export function unsealed<Entry = CacheEntry>(key: string, text: string): Entry | undefined {
   const body = text.slice(text.indexOf('\n') + 1);
   if (text !== `${sha256(key, body)}\n${body}`) return undefined;
   const entry = JSON.parse(body);

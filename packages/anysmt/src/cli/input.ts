@@ -88,3 +88,11 @@ export function openInput(file: string): Input {
     throw unreadable(file, error);
   }
 }
+
+/** All of a file or of standard input, and its name in messages. */
+export async function readWhole(file: string): Promise<[source: Uint8Array, name: string]> {
+  const input = openInput(file);
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of input.chunks) chunks.push(chunk);
+  return [Buffer.concat(chunks), input.name];
+}

@@ -25,7 +25,10 @@ async function installOne(name: string, { adapter, library }: OwnBackend): Promi
 
 /** `anysmt install` */
 export async function install(args: string[]): Promise<number> {
-  const names = parseArguments(args, {}).positionals.map(normalName);
+  // CaDiCaL has only one build, which goes by either name.
+  const names = parseArguments(args, {}).positionals.map((name) =>
+    normalName(name).replace(/^cadical-wasm$/, 'cadical'),
+  );
   const known = [...catalogue.keys()];
   if (names.length === 0) throw new UsageError(`install takes the name of a solver: ${known.join(', ')}`);
   const stray = names.find((name) => !catalogue.has(name));

@@ -3,6 +3,7 @@ import { AnysmtError, UsageError } from '@anysmt/smt-core';
 import { FOLDER_GONE, isFolderGone } from '../file-errors.js';
 import { unknownWord } from '../spelling.js';
 import { backends } from './backends.js';
+import { check } from './check.js';
 import { help } from './help.js';
 import { NeedsModules } from './image.js';
 import { install } from './install.js';
@@ -15,7 +16,7 @@ import { worker } from './worker.js';
 type Command = (args: string[]) => Promise<number>;
 
 // Imported outright: a module of our own costs more to load by itself than to parse with the rest.
-const commands: Readonly<Record<string, Command>> = { solve, lower, backends, install, worker };
+const commands: Readonly<Record<string, Command>> = { solve, check, lower, backends, install, worker };
 
 async function dispatch(args: string[]): Promise<number> {
   const flags = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;

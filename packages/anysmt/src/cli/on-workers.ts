@@ -1,3 +1,4 @@
+import type { CertifyOptions } from '@anysmt/certify';
 import { workersFor } from '../batch.js';
 import type { Workers } from '../queue/contract.js';
 import { beforeSignalEnds } from './signals.js';
@@ -11,8 +12,12 @@ export function statusOn({ failure }: Workers, status: number): number {
 }
 
 /** Runs the files of a call here or on its queue, and withdraws what is left of them however the call ends. */
-export async function onWorkers(call: SolveCall, run: (workers: Workers) => Promise<number>): Promise<number> {
-  const workers = await workersFor(call.config, Math.max(call.files.length, 1), call);
+export async function onWorkers(
+  call: SolveCall,
+  run: (workers: Workers) => Promise<number>,
+  certify?: Pick<CertifyOptions, 'onCertificate'>,
+): Promise<number> {
+  const workers = await workersFor(call.config, Math.max(call.files.length, 1), { ...call, ...certify });
   if (call.queue === undefined) return run(workers);
   const forget = beforeSignalEnds(() => {
     // The checks that are withdrawn have no response.

@@ -18,6 +18,8 @@ const flags = {
   'no-check-proofs': { type: 'boolean' },
   'no-sketch': { type: 'boolean' },
   'cross-check': { type: 'boolean' },
+  certify: { type: 'boolean' },
+  certificate: { type: 'string' },
   jobs: { type: 'string' },
   timeout: { type: 'string' },
   memory: { type: 'string' },
@@ -57,6 +59,8 @@ export interface SolveCall {
   readonly files: readonly string[];
   readonly jobs: number | undefined;
   readonly queue: string | undefined;
+  /** The folder for certificates. */
+  readonly certificate: string | undefined;
   readonly stats: boolean;
   readonly trace: boolean;
 }
@@ -65,6 +69,9 @@ export async function parseSolveCall(args: string[]): Promise<SolveCall> {
   const { values, positionals } = parseArguments(args, flags);
   if (values.sketch && values['no-sketch']) throw new UsageError('--sketch and --no-sketch contradict each other');
   if (values.cache === '') throw new UsageError('--cache takes a folder or the address of a Redis');
+  if (values.certificate === '') throw new UsageError('--certificate takes a folder');
+  if (values.certificate !== undefined && (positionals.length !== 1 || positionals[0] === '-'))
+    throw new UsageError('--certificate takes one script in a file, which `anysmt check` can read again');
   const seconds = numberOf('timeout', values.timeout, 'a number of seconds above 0', (value) => value > 0);
   const isSeed = (value: number) => Number.isInteger(value) && value >= 0 && value < 2 ** 31;
   const given: Config = {
@@ -76,6 +83,7 @@ export async function parseSolveCall(args: string[]): Promise<SolveCall> {
     sketch: values['no-sketch'] ? false : values.sketch,
     checkProofs: values['no-check-proofs'] ? false : undefined,
     crossCheck: values['cross-check'],
+    certify: values.certificate === undefined ? values.certify : true,
     timeoutMs: seconds && seconds * 1000,
     memoryLimitMb: megabytesOf('memory', values.memory),
     seed: numberOf('seed', values.seed, 'a whole number from 0 to 2147483647', isSeed),
@@ -91,6 +99,7 @@ export async function parseSolveCall(args: string[]): Promise<SolveCall> {
     files: positionals,
     jobs: countOf('jobs', values.jobs),
     queue: values.queue,
+    certificate: values.certificate,
     stats: values.stats ?? false,
     trace: values.trace ?? false,
   };

@@ -1,6 +1,7 @@
 import { type Backend, UsageError } from '@anysmt/smt-core';
 import { backendOf } from '../create-solver.js';
 import { BoundsLine } from './bounds-line.js';
+import { CertificateWriter } from './certificates/folder.js';
 import { type Input, openInput } from './input.js';
 import { onWorkers, statusOn } from './on-workers.js';
 import { runFile, seconds } from './run-file.js';
@@ -8,7 +9,12 @@ import { solveMany } from './solve-many.js';
 import { parseSolveCall, type SolveCall } from './solve-options.js';
 import { print, warn } from './terminal.js';
 
-async function solveOne(backend: Backend, input: Input, call: SolveCall): Promise<number> {
+async function solveOne(
+  backend: Backend,
+  input: Input,
+  call: SolveCall,
+  certificates?: CertificateWriter,
+): Promise<number> {
   let checks = 0;
   const bounds = process.stderr.isTTY ? new BoundsLine() : undefined;
   const clearing =
@@ -20,7 +26,10 @@ async function solveOne(backend: Backend, input: Input, call: SolveCall): Promis
   const status = await runFile(backend, input, call, {
     write: clearing(print),
     warn: clearing(warn),
-    onCheck: clearing(() => checks++),
+    onCheck: clearing(({ status }) => {
+      checks++;
+      if (status === 'unsat') certificates?.save(checks);
+    }),
     onProgress: bounds?.update,
   });
   if (call.stats) warn(`${checks} ${checks === 1 ? 'check' : 'checks'}, ${seconds(1000 * process.uptime())} in all`);
@@ -36,6 +45,9 @@ export async function solve(args: string[]): Promise<number> {
     return onWorkers(call, (workers) => solveMany(call, workers));
   }
   const input = openInput(files[0] ?? '-');
-  if (queue === undefined) return solveOne(await backendOf(config, input.likely), input, call);
-  return onWorkers(call, async (workers) => statusOn(workers, await solveOne(workers.backend, input, call)));
+  const certificates = call.certificate === undefined ? undefined : new CertificateWriter(call.certificate);
+  const certify = { onCertificate: certificates?.note };
+  const run = (backend: Backend) => solveOne(backend, input, call, certificates);
+  if (queue === undefined) return run(await backendOf(config, input.likely, certify));
+  return onWorkers(call, async (workers) => statusOn(workers, await run(workers.backend)), certify);
 }

@@ -55,6 +55,8 @@ export interface Config {
   readonly checkModels?: boolean;
   /** Whether an `unsat` from intervals or a sketch is redone in exact arithmetic before it is returned. Default: true. */
   readonly checkProofs?: boolean;
+  /** Whether an `unsat` is returned only once a checker has accepted its proof. Otherwise it is `unknown`. Default: false. */
+  readonly certify?: boolean;
   /** Whether terms are simplified on their way to the backend. Default: true. */
   readonly rewrite?: boolean;
   /** A folder into which every query is written as an SMT-LIB script, before it is solved. */

@@ -47,7 +47,7 @@ const backendEntries: Entries<BackendConfig> = {
 const entries: Entries<Config> = {
   backend: key(
     text,
-    'auto, z3, z3-wasm, bitwuzla, bitwuzla-wasm, cvc5, cvc5-wasm, yices, mathsat, boolector, or a name defined under backends.',
+    'auto, z3, z3-wasm, bitwuzla, bitwuzla-wasm, cvc5, cvc5-wasm, yices, mathsat, boolector, cadical, or a name defined under backends.',
   ),
   fp: key(oneOf(fpModes), 'auto lowers the floating point that the backend lacks; native lowers none; fp2bv all.'),
   search: key(oneOf(searchModes), 'Numeric search (models), our provers (proofs), both or neither. On only for auto.'),
@@ -73,6 +73,7 @@ const entries: Entries<Config> = {
   ),
   checkModels: key(flag, 'Whether each model is checked against the assertions.'),
   checkProofs: key(flag, 'Whether an unsat from intervals or a sketch is redone in exact arithmetic.'),
+  certify: key(flag, 'Whether an unsat is returned only once a checker has accepted its proof.'),
   rewrite: key(flag, 'Whether terms are simplified on their way to the backend.'),
   dumpQueries: key(text, 'A folder into which every query is written as an SMT-LIB script.'),
   cache: key(text, 'A folder, or the address of a Redis, that keeps answers from one run to the next.'),

@@ -1,4 +1,5 @@
 import { bitwuzlaWasm } from '@anysmt/backend-bitwuzla/browser';
+import { cadical } from '@anysmt/backend-cadical/browser';
 import { z3Wasm } from '@anysmt/backend-z3/browser';
 import type { Backend } from '@anysmt/smt-core';
 import type { BackendConfig } from '../config/config.js';
@@ -14,4 +15,5 @@ interface BrowserBackend {
 export const browserBackends: readonly BrowserBackend[] = [
   { name: 'z3-wasm', alias: 'z3', create: z3Wasm },
   { name: 'bitwuzla-wasm', alias: 'bitwuzla', create: bitwuzlaWasm },
+  { name: 'cadical', alias: 'cadical', create: cadical },
 ];

@@ -35,6 +35,7 @@ export const catalogue: ReadonlyMap<string, OwnBackend> = new Map([
   native('cvc5'),
   embedded('cvc5'),
   ...['yices', 'mathsat', 'boolector'].map(native),
+  ['cadical', { ...embedded('cadical')[1], factory: 'cadical' }],
 ]);
 
 /** The commands that a backend still needs, in order; none when it is ready. */

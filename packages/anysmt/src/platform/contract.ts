@@ -1,3 +1,4 @@
+import type { CertificateCache } from '@anysmt/certify';
 import type { Backend } from '@anysmt/smt-core';
 import type { BackendConfig, BackendFactory, Config } from '../config/config.js';
 
@@ -20,4 +21,6 @@ export interface Platform {
   importFactory(name: string, module: string): Promise<BackendFactory>;
   dumpQueries(backend: Backend, folder: string): Backend;
   withCache(backend: Backend, place: string, config: Config): Promise<Backend>;
+  certificateCache(place: string, config: Config): Promise<CertificateCache>;
+  loadCertify(): Promise<typeof import('@anysmt/certify')>;
 }

@@ -11,6 +11,7 @@ async function importByName(name: string): Promise<object> {
   try {
     if (name === '@anysmt/backend-z3') return await import('@anysmt/backend-z3');
     if (name === '@anysmt/backend-bitwuzla') return await import('@anysmt/backend-bitwuzla');
+    if (name === '@anysmt/backend-cadical') return await import('@anysmt/backend-cadical');
     if (name === '@anysmt/backend-cvc5') return await import('@anysmt/backend-cvc5');
     if (name === '@anysmt/backend-yices') return await import('@anysmt/backend-yices');
     if (name === '@anysmt/backend-mathsat') return await import('@anysmt/backend-mathsat');

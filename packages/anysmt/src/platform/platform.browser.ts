@@ -22,6 +22,8 @@ async function loadOwn(name: string, { library, options }: BackendConfig): Promi
   return needsNode(`the backend ${name}`, instead);
 }
 
+const refuseCache = async () => needsNode('a cache', 'keep the results yourself');
+
 export const platform: Platform = {
   cores: () => navigator.hardwareConcurrency || 2,
   resolveConfig: async (config, file) =>
@@ -34,5 +36,7 @@ export const platform: Platform = {
   loadProgram: async (name) => needsNode(`the command of the backend ${name}`, USE_OURS),
   importFactory: async (name) => needsNode(`the module of the backend ${name}`, 'import it and call registerBackend'),
   dumpQueries: () => needsNode('dumpQueries', 'printScript of @anysmt/smtlib gives a query as text'),
-  withCache: async () => needsNode('a cache', 'keep the results yourself'),
+  withCache: refuseCache,
+  certificateCache: refuseCache,
+  loadCertify: () => import('@anysmt/certify/browser'),
 };

@@ -19,4 +19,6 @@ export const platform: Platform = {
   importFactory,
   dumpQueries,
   withCache: async (...args) => (await import('../cache/cache.js')).withCache(...args),
+  certificateCache: async (...args) => (await import('../cache/certificates.js')).certificateCache(...args),
+  loadCertify: () => import('@anysmt/certify'),
 };

@@ -1,5 +1,6 @@
 // A job and its reply. A job is data: terms, flags, numbers, and the names of backends that the worker already has.
 
+import type { Claim, Verdict } from '@anysmt/certify';
 import { DisagreementError } from '@anysmt/portfolio';
 import {
   AnysmtError,
@@ -16,6 +17,7 @@ import { operationsWhere } from '@anysmt/smt-core/internal';
 import * as v from 'valibot';
 import type { Config } from '../config/config.js';
 import { findProblem } from '../config/schema.js';
+import { readCertificate, writeCertificate } from '../exchange/certificates.js';
 import { itemAt, MalformedError, requireForm } from '../exchange/json.js';
 import { readModel, writeModel } from '../exchange/models.js';
 import { readTerms, writeTerms } from '../exchange/terms.js';
@@ -44,6 +46,8 @@ export interface Job {
   readonly settings: Settings;
   readonly scriptOptions: SessionOptions['scriptOptions'];
   readonly query: Omit<Query, 'signal'>;
+  /** Set when the formulas are as they were written, and are to be refuted with a checked proof. */
+  readonly certify?: Pick<Claim, 'wantsCertificate' | 'likely'>;
 }
 
 const CARRIED = ['afresh', ...operationsWhere(({ queued, argument }) => queued && argument !== 'local')] as const;
@@ -58,6 +62,7 @@ const jobSchema = v.strictObject({
   scopes: v.pipe(v.array(positions), v.nonEmpty()),
   assumptions: positions,
   wantsCore: v.boolean(),
+  certify: v.optional(v.strictObject({ wantsCertificate: v.boolean(), likely: v.picklist(['clauses', 'intervals']) })),
   // The argument of an operation is a flag, a time or the position of a term.
   ...Object.fromEntries(
     CARRIED.map((name) => [name, v.optional(v.union([v.boolean(), v.pipe(v.number(), v.minValue(0))]))]),
@@ -72,6 +77,7 @@ const builds = v.array(v.object({ name: v.string(), version: v.string(), faults:
 const replySchema = v.variant('status', [
   v.object({ status: v.literal('sat'), by, model: v.unknown() }),
   v.object({ status: v.literal('unsat'), by, builds, core: v.optional(positions) }),
+  v.object({ status: v.literal('certified'), by, certificate: v.optional(v.unknown()) }),
   v.object({ status: v.literal('unknown'), by, reason: v.picklist(REASONS), detail: v.optional(v.string()) }),
   v.object({ status: v.literal('error'), name: v.string(), message: v.string(), script: v.optional(v.string()) }),
 ]);
@@ -88,7 +94,7 @@ async function reading<T>(what: string, read: () => T | Promise<T>): Promise<T> 
 
 /** The text of a job, and its terms by position. It has their names, since solvers go by those where they have a choice. */
 export async function writeJob(
-  { settings, scriptOptions, query }: Job,
+  { settings, scriptOptions, query, certify }: Job,
   signal: AbortSignal,
 ): Promise<[string, Term[]]> {
   const { scopes, assumptions, wantsCore } = query;
@@ -103,6 +109,7 @@ export async function writeJob(
     scopes: scopes.map((scope) => scope.map(place)),
     assumptions: assumptions.map(place),
     wantsCore,
+    certify,
     ...Object.fromEntries(CARRIED.map((name) => [name, isTerm(query[name]) ? place(query[name]) : query[name]])),
   };
   return [JSON.stringify(job), [...placed.keys()]];
@@ -112,7 +119,7 @@ export async function writeJob(
 export function readJob(text: string): Promise<[Job, Term[]]> {
   return reading('the job', async () => {
     const parsed = v.parse(jobSchema, JSON.parse(text));
-    const { settings, scriptOptions, terms: list, scopes, assumptions, ...flags } = parsed;
+    const { settings, scriptOptions, terms: list, scopes, assumptions, certify, ...flags } = parsed;
     const problem = findProblem(settings);
     if (problem) throw new MalformedError(problem.message);
     const terms = await readTerms(list, new Pacer());
@@ -133,7 +140,7 @@ export function readJob(text: string): Promise<[Job, Term[]]> {
       ),
       timeoutMs: (settings as Settings).timeoutMs,
     };
-    return [{ settings, scriptOptions, query }, terms];
+    return [{ settings, scriptOptions, query, certify }, terms];
   });
 }
 
@@ -145,25 +152,48 @@ export function writeAnswer(answer: Answer, terms: readonly Term[], started: rea
   return JSON.stringify({ status, by, builds: started, core: answer.core?.map((term) => placed.get(term)) });
 }
 
+export function writeVerdict(verdict: Verdict): string {
+  if (verdict.status === 'unknown') return writeAnswer(verdict, [], []);
+  const { by, certificate } = verdict;
+  return JSON.stringify({ status: 'certified', by, certificate: certificate && writeCertificate(certificate) });
+}
+
 export function writeError(error: unknown): string {
   const { name, message } = error instanceof AnysmtError ? error : new AnysmtError(`a worker failed: ${error}`);
   const script = error instanceof DisagreementError ? error.script : undefined;
   return JSON.stringify({ status: 'error', name, message, script });
 }
 
-/** The answer in a reply, with the builds behind an `unsat`. An error of the worker's is thrown as it was there. */
+const REPLY = "a worker's reply";
+
+/** An error of the worker's is thrown as it was there. */
+async function parseReply(text: string) {
+  const reply = await reading(REPLY, () => v.parse(replySchema, JSON.parse(text)));
+  if (reply.status !== 'error') return reply;
+  if (reply.script !== undefined) throw new DisagreementError(reply.message, reply.script);
+  const Kind = Object.hasOwn(ERRORS, reply.name) ? ERRORS[reply.name as keyof typeof ERRORS] : AnysmtError;
+  throw new Kind(reply.message);
+}
+
+/** The answer in a reply, with the builds behind an `unsat`. */
 export async function readReply(text: string, terms: readonly Term[]): Promise<[Answer, readonly SolverBuild[]]> {
-  const what = "a worker's reply";
-  const reply = await reading(what, () => v.parse(replySchema, JSON.parse(text)));
-  if (reply.status === 'error') {
-    if (reply.script !== undefined) throw new DisagreementError(reply.message, reply.script);
-    const Kind = Object.hasOwn(ERRORS, reply.name) ? ERRORS[reply.name as keyof typeof ERRORS] : AnysmtError;
-    throw new Kind(reply.message);
-  }
-  return reading(what, () => {
+  const reply = await parseReply(text);
+  return reading(REPLY, () => {
     const { status, by } = reply;
     if (status === 'unknown') return [reply, []];
     if (status === 'sat') return [{ status, by, assignment: readModel(reply.model, terms) }, []];
+    requireForm(status === 'unsat', 'an answer');
     return [{ status, by, core: reply.core?.map((position) => itemAt(terms, position, 'a core')) }, reply.builds];
+  });
+}
+
+/** The reply to a job that asked for a checked proof. A plain `unsat` is none. */
+export async function readVerdict(text: string): Promise<Verdict> {
+  const reply = await parseReply(text);
+  return reading(REPLY, () => {
+    if (reply.status === 'unknown') return reply;
+    requireForm(reply.status === 'certified', 'a certified answer');
+    const { by, certificate } = reply;
+    return { status: 'unsat', by, certificate: certificate === undefined ? undefined : readCertificate(certificate) };
   });
 }

@@ -3,6 +3,7 @@ import { type Backend, type Capabilities, UsageError } from '@anysmt/smt-core';
 import { autoOn } from '../auto/auto.js';
 import { chosenSolver, definedNames, ownSolvers } from '../backends.js';
 import { parseCapabilities } from '../capabilities.js';
+import { localProvers } from '../certify.js';
 import type { Config } from '../config/config.js';
 import { choiceIn, listedIn, solversIn } from '../config/merge.js';
 import { namedBackend } from '../create-solver.js';
@@ -15,10 +16,12 @@ export interface Profile {
   readonly solvers: Readonly<Record<string, Capabilities>>;
   /** Those that `auto` uses unless the job lists them. */
   readonly auto: readonly string[];
+  /** Whether it can find and check certified proofs. */
+  readonly certifies?: boolean;
 }
 
 /** `auto` uses at most one build of a solver, and never MathSAT, but a job may ask for them. */
-const ON_REQUEST = ['z3', 'z3-wasm', 'bitwuzla-wasm', 'cvc5-wasm', 'mathsat'];
+const ON_REQUEST = ['z3', 'z3-wasm', 'bitwuzla-wasm', 'cvc5-wasm', 'cadical', 'mathsat'];
 
 /** The profile of a worker with this configuration. Its `solvers` are then all that it has. */
 export async function profileOf(config: Config): Promise<Profile> {
@@ -33,7 +36,11 @@ export async function profileOf(config: Config): Promise<Profile> {
       if (needed.includes(name)) throw error;
     }
   }
-  return { release: OWN_PACKAGE.version, solvers, auto };
+  const certifies = await localProvers(config).then(
+    () => true,
+    () => false,
+  );
+  return { release: OWN_PACKAGE.version, solvers, auto, certifies };
 }
 
 export const parseProfile = (text: string) => parseCapabilities<Profile>(text);

@@ -1,5 +1,6 @@
 // The sender's side. Each check becomes a job; reading, rewriting and the model check stay in this process.
 
+import type { Prover } from '@anysmt/certify';
 import { anyOf } from '@anysmt/portfolio/internal';
 import type { Sender } from '@anysmt/queue';
 import { type Capabilities, type Term, UnsupportedError, UsageError } from '@anysmt/smt-core';
@@ -18,7 +19,7 @@ import { choiceIn } from '../config/merge.js';
 import { asOwnError, withQueuePackage } from '../platform/packages.js';
 import { namesInUse } from '../platform/solvers.js';
 import type { Workers } from './contract.js';
-import { readReply, type Settings, settingsIn, writeJob } from './job.js';
+import { readReply, readVerdict, type Settings, settingsIn, writeJob } from './job.js';
 import { backendAt, parseProfile } from './profile.js';
 
 /** How many queries to have under way: enough for workers that join later too, but each holds its terms in memory. */
@@ -52,6 +53,35 @@ function takes(ability: Ability, query: Query, scriptOptions = {}): boolean {
   return formulasOf(query).every((formula) => !findGap(ability, formula, accepted));
 }
 
+const limitsOf = ({ seed, memoryLimitMb }: SessionOptions, { timeoutMs }: Pick<Query, 'timeoutMs'>): Settings => ({
+  seed,
+  memoryLimitMb,
+  timeoutMs: Number.isFinite(timeoutMs) ? timeoutMs : undefined,
+});
+
+/** Each proof is a job of its own, which a worker's checker must accept. */
+const queuedProver = (sender: Sender<Ability>, options: SessionOptions): Prover => ({
+  prepare() {},
+  async refute(claim) {
+    const { formulas, wantsCertificate, likely, signal } = claim;
+    const query = { scopes: [formulas], assumptions: [], wantsCore: false };
+    const job = {
+      settings: limitsOf(options, claim),
+      scriptOptions: undefined,
+      query,
+      certify: { wantsCertificate, likely },
+    };
+    const [body] = await writeJob(job, signal);
+    const delivery = await sender
+      .send(body, { suits: () => true, isUrgent: true, signal })
+      .catch((error) => Promise.reject(asOwnError(error)));
+    return 'lost' in delivery
+      ? { status: 'unknown', reason: 'crashed', detail: delivery.lost }
+      : readVerdict(delivery.reply);
+  },
+  async dispose() {},
+});
+
 class QueuedSession implements Session {
   #hasAsked = false;
 
@@ -69,14 +99,8 @@ class QueuedSession implements Session {
   }
 
   async #send(query: Query): Promise<Answer> {
-    const { seed, memoryLimitMb, scriptOptions } = this.options;
-    const { signal, timeoutMs } = query;
-    const settings = {
-      ...this.settings,
-      seed,
-      memoryLimitMb,
-      timeoutMs: Number.isFinite(timeoutMs) ? timeoutMs : undefined,
-    };
+    const [{ scriptOptions }, { signal }] = [this.options, query];
+    const settings = { ...this.settings, ...limitsOf(this.options, query) };
     const [body, terms] = await writeJob({ settings, scriptOptions, query }, signal);
     const refusing = new Set<Ability>();
     const suits = (ability: Ability) => !refusing.has(ability) && takes(ability, query, scriptOptions);
@@ -107,7 +131,12 @@ class QueuedSession implements Session {
 export async function openWorkers(address: string, config: Config): Promise<Workers> {
   requireSendable(config);
   const settings = settingsIn(config);
-  const judge = async (profile: string) => (await backendAt(parseProfile(profile), settings)).capabilities;
+  async function judge(text: string): Promise<Ability> {
+    const profile = parseProfile(text);
+    if (config.certify && !profile.certifies)
+      throw new UsageError('a worker cannot certify, since it lacks CaDiCaL or is of an older release');
+    return (await backendAt(profile, settings)).capabilities;
+  }
   const sender = await withQueuePackage('a queue', ({ connectSender }) => connectSender(address, judge));
   const backend = withOpen({
     name: choiceIn(config),
@@ -122,6 +151,7 @@ export async function openWorkers(address: string, config: Config): Promise<Work
   });
   return {
     backend,
+    prover: (options) => queuedProver(sender, options),
     jobs: Math.max(JOBS.least, JOBS.perSlot * sender.slots),
     get failure() {
       return asOwnError(sender.failure) as Error | undefined;

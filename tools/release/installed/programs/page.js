@@ -50,9 +50,17 @@ const withoutZ3 = {
   hard: () => answer(factors(128), p, { timeoutMs: 3_000 }),
 };
 
+const [u, v] = ['u', 'v'].map((name) => constant(name, BitVec(8)));
+const certified = {
+  clauses: () => answer([u.mul(u).add(u).extract(0, 0).eq(1)], u, { certify: true }),
+  intervals: () => answer([x.ge(1), x.le(2), cube.div(x.add(3)).gt(7.5)], x, { certify: true }),
+  model: () => answer([u.mul(v).eq(35), u.eq(v.add(2)), u.ult(9)], u, { certify: true, backend: 'cadical' }),
+  integer: () => answer(n.mul(7).eq(864_192), n, { certify: true }),
+};
+
 globalThis.observe = async (part) => {
   const seen = {};
-  for (const [name, run] of Object.entries({ observations, withoutZ3 }[part]))
+  for (const [name, run] of Object.entries({ observations, withoutZ3, certified }[part]))
     seen[name] = await run().catch((error) => error.message);
   return seen;
 };

@@ -1,0 +1,1 @@
+export * from '@anysmt/backend-cadical/browser';
