@@ -121,11 +121,14 @@ program
 
 program
   .command('mutate')
-  .description('Puts faults into the circuits, intervals, ranges and sketches, and runs the checks on each.')
+  .description(
+    'Puts faults into the circuits, the provers, the rewriter, the passes and the SAT solver, and runs the checks on each.',
+  )
   .argument('[folder]', 'holds the test vectors', VECTORS)
   .option('--match <pattern>', 'only faults with such a name, as in "sketches"', pattern)
-  .action(async (folder, { match }) => {
-    if (!(await mutate(folder, match))) fail('A check missed a fault.');
+  .option('--certified', 'only show that no wrong unsat is certified')
+  .action(async (folder, { match, certified }) => {
+    if (!(await mutate(folder, match, certified))) fail('A check missed a fault.');
   });
 
 await program.parseAsync();

@@ -4,7 +4,9 @@ import { Float, Float16 } from '@anysmt/smt-core';
 import { Circuit, type Subject } from './circuits/circuit.js';
 import { mode, operandsOf } from './circuits/operations.js';
 import { simulations } from './circuits/simulate.js';
-import { circuitFaults, type ProverFault, proverFaults } from './faults/list.js';
+import { certifiedWith } from './faults/certified.js';
+import type { Fault } from './faults/fault.js';
+import { answerFaults, circuitFaults, type ProverFault, proverFaults } from './faults/list.js';
 import { withMutant } from './faults/mutant.js';
 import { type Verdict, verdictOn } from './faults/tests.js';
 import { trial } from './fuzz/fuzz.js';
@@ -87,14 +89,30 @@ async function catchesInProver(fault: ProverFault): Promise<boolean> {
   return failures > 0 && !verdict.losesModel.checked;
 }
 
+/** Tells whether no wrong `unsat` is certified with a fault. With `showsFault`, one must come of it without certifying. */
+async function staysCertain(fault: Fault, showsFault: boolean): Promise<boolean> {
+  const { isInProver, certified, uncertified } = await certifiedWith(fault, showsFault);
+  const { checks, refuted, rejected } = certified;
+  if (uncertified)
+    console.log(`  plain    ${uncertified.refuted > 0 ? 'gives a wrong unsat' : 'MISSED: no script shows the fault'}`);
+  const how = isInProver ? `the checker rejects ${rejected} proofs` : 'no prover has this code';
+  console.log(`  certify  ${refuted > 0 ? 'MISSED: a wrong unsat is certified' : `holds on ${checks} checks; ${how}`}`);
+  return refuted === 0 && uncertified?.refuted !== 0;
+}
+
 /** Tries each fault whose name matches, and tells whether all were caught. */
-export async function mutate(vectors: string, match = /./): Promise<boolean> {
+export async function mutate(vectors: string, match = /./, onlyCertified = false): Promise<boolean> {
   const trials = [
-    ...circuitFaults.map((fault) => ({
+    ...(onlyCertified ? [] : circuitFaults).map((fault) => ({
       name: fault.name,
       run: () => withMutant(fault, ['index'], (subject: Subject) => catchesInCircuit(subject, vectors)),
     })),
-    ...proverFaults.map((fault) => ({ name: fault.name, run: () => catchesInProver(fault) })),
+    ...proverFaults.map((fault) => ({
+      name: fault.name,
+      run: async () =>
+        [onlyCertified || (await catchesInProver(fault)), await staysCertain(fault, false)].every(Boolean),
+    })),
+    ...answerFaults.map((fault) => ({ name: fault.name, run: () => staysCertain(fault, true) })),
   ];
   let allCaught = true;
   for (const { name, run } of trials.filter((each) => match.test(each.name))) {

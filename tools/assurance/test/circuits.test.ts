@@ -1,6 +1,8 @@
 import * as fp2bv from '@anysmt/fp2bv';
+import { PlainLowering } from '@anysmt/fp2bv/internal';
 import { BitVec, constant, evaluate, type Term } from '@anysmt/smt-core';
 import { make, type Operator } from '@anysmt/smt-core/backend';
+import { verbatim } from '@anysmt/smt-core/internal';
 import { describe, expect, it } from 'vitest';
 import { compile } from '../src/circuits/compile.js';
 import { simulations } from '../src/circuits/simulate.js';
@@ -9,6 +11,18 @@ import { Random } from '../src/random.js';
 
 describe('each circuit agrees with the evaluator', () => {
   it.each(simulations(fp2bv, 1, 1))('$name', async ({ run }) => expect(await run()).toBeUndefined());
+});
+
+describe('so does each circuit as a certified proof builds it, with no rewriting', () => {
+  function createLowering() {
+    const lowering = new PlainLowering();
+    const lower = (term) => ({ term: verbatim(() => lowering.termFor(term)), constraints: [] });
+    return { lower, lowerAsserted: async (formula) => lower(formula) };
+  }
+  const plain = simulations({ ...fp2bv, createLowering }, 2, 1).filter(
+    ({ name }) => !/reals|bounds|Float(80|128)/.test(name),
+  );
+  it.each(plain)('$name', async ({ run }) => expect(await run()).toBeUndefined());
 });
 
 it.each([1, 7, 30, 31, 70])('compiled bit-vector operators of width %i agree with the evaluator', (width: number) => {

@@ -36,7 +36,7 @@ export function plainInstall(checkout: string, extras: readonly string[]): Insta
   const program = join(modules, 'anysmt', 'bin', 'anysmt.js');
   const environment = { ANYSMT_HOME: join(folder, 'no-libraries') };
   // This has the machine code made now, which a user's second run would start in the background.
-  const builds = ['bitwuzla-wasm', ...extras.filter((name) => name.endsWith('-wasm'))];
+  const builds = ['bitwuzla-wasm', 'cadical-wasm', ...extras.filter((name) => name.endsWith('-wasm'))];
   execFileSync(process.execPath, [program, 'install', ...builds], { env: { ...process.env, ...environment } });
   return { program, environment };
 }

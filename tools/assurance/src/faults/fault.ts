@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 /** A fault, as a replacement in one source file. */
 export interface Fault {
   readonly name: string;
-  readonly inPackage: 'fp2bv' | 'fp-search';
+  readonly inPackage: 'fp2bv' | 'fp-search' | 'smt-core' | 'passes' | 'bitblast' | 'backend-cadical' | 'certify';
   /** Under the package's `src` or, after `fp-analysis:`, under that of the analysis that it uses. */
   readonly file: string;
   readonly from: string;

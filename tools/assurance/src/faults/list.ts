@@ -241,3 +241,50 @@ export const proverFaults: readonly ProverFault[] = [
   ...caughtBy(['algebra'], clauseFaults),
   ...caughtBy(['fp-analysis:whole-numbers'], wholeNumberFaults),
 ];
+
+/** Faults that give a wrong `unsat`, and that only certifying can catch at the answer. */
+export const answerFaults: readonly Fault[] = [
+  ...faults('smt-core', [
+    [
+      'rewriter: a conjunction with true is false',
+      'theories/boolean/rules.ts',
+      'y.value === decisive ? y : x;',
+      'truth(decisive);',
+    ],
+    [
+      'rewriter: a negated condition keeps its branches',
+      'theories/boolean/rules.ts',
+      '[condition.args[0], y, x]',
+      '[condition.args[0], x, y]',
+    ],
+    [
+      'rewriter: a slice of a slice loses its offset',
+      'theories/bitvec/rules.ts',
+      'high + x.indices[1], low + x.indices[1]',
+      'high, low',
+    ],
+  ]),
+  ...faults('passes', [
+    [
+      'pass: a case of a disjunction is a conjunct',
+      'conjuncts.ts',
+      "formula.op === (holds ? 'and' : 'or')",
+      "formula.op === 'and' || formula.op === 'or'",
+    ],
+    [
+      'pass: a denied equation is a definition',
+      'definitions.ts',
+      "!(holds && formula.op === '=')",
+      "formula.op !== '='",
+    ],
+  ]),
+  ...faults('backend-cadical', [
+    ['SAT solver: it always answers unsat', 'sat.ts', 'return status === SATISFIABLE;', 'return false;'],
+    [
+      'SAT solver: it loses a literal',
+      'sat.ts',
+      '  add(clauses: Int32Array): void {',
+      '  add(clauses: Int32Array): void {\n    clauses = clauses.filter((_, at) => clauses[at + 1] !== 0 || !clauses[at - 1] || at % 5 > 0);',
+    ],
+  ]),
+];

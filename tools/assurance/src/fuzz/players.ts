@@ -2,10 +2,11 @@ import { search } from '@anysmt/fp-search';
 import { type Backend, createBackend } from 'anysmt';
 import { installed, type OnMissing } from '../backends.js';
 import type { Subject } from '../circuits/circuit.js';
+import { certifierAlone } from './certifier.js';
 import type { Player } from './run.js';
 import { sketchesOnly } from './sketches.js';
 
-const combinations = ['auto', 'search', 'sketch'];
+const combinations = ['auto', 'search', 'sketch', 'certify'];
 
 export const isSolver = (name: string): boolean => !combinations.includes(name);
 
@@ -19,6 +20,7 @@ export const playerNames = [
   'yices',
   'mathsat',
   'boolector',
+  'cadical',
   ...combinations,
 ];
 
@@ -54,6 +56,10 @@ export async function playersFor(
   }
   for (const bare of await installed(names.includes('sketch') ? ['yices'] : [], onMissing)) {
     add('sketch', sketchesOnly(subject, bare), SKETCH);
+  }
+  if ((await installed(names.includes('certify') ? ['cadical'] : [], onMissing)).length > 0) {
+    add('certify:auto', await createBackend({ backend: 'auto', certify: true, config: false }), { mustCertify: true });
+    add('certify:alone', certifierAlone());
   }
   return players;
 }

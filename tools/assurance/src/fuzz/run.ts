@@ -14,12 +14,15 @@ export interface Player {
   readonly approximates?: boolean;
   /** Whether the script is so easy for it that running out of time is a finding. */
   readonly mustAnswer?: boolean;
+  /** Whether an `unsat` that its provers give up on is a finding. */
+  readonly mustCertify?: boolean;
 }
 
 export interface Finding {
   readonly kind:
     | `wrong ${'sat' | 'unsat'}`
     | 'no answer'
+    | 'no proof'
     | 'disagreement'
     | 'bad model'
     | 'bad quantified model'
@@ -39,11 +42,13 @@ interface Play {
   readonly fault?: Omit<Finding, 'players'>;
 }
 
-function faultIn(result: CheckResult, { mustAnswer }: Player): Play['fault'] {
+function faultIn(result: CheckResult, { mustAnswer, mustCertify }: Player): Play['fault'] {
   if (result.status !== 'unknown') return undefined;
   const detail = result.detail ?? '';
   if (result.reason === 'crashed') return { kind: 'crash', detail };
   if (result.reason === 'timeout' && mustAnswer) return { kind: 'no answer', detail: 'it ran out of time' };
+  if (detail.includes('has rejected') || (mustCertify && detail.includes('is not certified')))
+    return { kind: 'no proof', detail };
   return detail.includes('violates') ? { kind: 'bad model', detail } : undefined;
 }
 

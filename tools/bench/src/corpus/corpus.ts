@@ -7,7 +7,18 @@ import { type Selection, selectProblems } from '../suite.js';
 import { type Attempt, attempt, crossCheck, outcomes } from './attempt.js';
 import { counts, reasons } from './tally.js';
 
-const BACKENDS = ['z3', 'z3-wasm', 'bitwuzla', 'bitwuzla-wasm', 'cvc5', 'cvc5-wasm', 'yices', 'mathsat', 'boolector'];
+const BACKENDS = [
+  'z3',
+  'z3-wasm',
+  'bitwuzla',
+  'bitwuzla-wasm',
+  'cvc5',
+  'cvc5-wasm',
+  'yices',
+  'mathsat',
+  'boolector',
+  'cadical',
+];
 
 interface Options extends Omit<Selection, 'set'> {
   folder: string;
