@@ -21,9 +21,11 @@ export type {
 export type { CheckOptions, CheckResult, Solver, SolverOptions } from './solving/solver.js';
 export type { TraceStep } from './solving/trace.js';
 export type { Sort } from './sorts/sort.js';
+export { type Application, hasOperator } from './terms/applications.js';
 export { constant, literal, substitute } from './terms/builders.js';
 export { hasSort } from './terms/guards.js';
 export { isTerm } from './terms/make.js';
+export { constantsIn, foldTerm, freshConstant, transform, withOperands } from './terms/toolkit.js';
 export type { Term } from './terms/types.js';
 export { Algebraic } from './theories/algebraic/value.js';
 export { Int, Real } from './theories/arithmetic/sorts.js';

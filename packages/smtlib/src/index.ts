@@ -6,3 +6,4 @@ export type { Command } from './read/command.js';
 export { decodeText } from './read/decoder.js';
 export { type ReadOptions, readAssertions, readScript } from './read/reader.js';
 export { type RunOptions, runScript } from './run/run.js';
+export { fromSmtlib, toSmtlib } from './term-text.js';

@@ -34,10 +34,13 @@ export const isWellKnown = (term: Term): boolean =>
 /** The serial numbers of a user's constant and of a well-known one. */
 const [USERS, WELL_KNOWN] = [-1, 0];
 
+/** Whether a constant is the one that its name and sort give. A fresh or an auxiliary one is not. */
+const isNamed = (term: Term) => term === constant(term.name as string, term.sort);
+
 function symbolOf(term: Term, position: number, withNames: boolean): Json[] {
   if (isWellKnown(term)) return [term.name as string, WELL_KNOWN];
   if (!withNames) return [];
-  return [term.name as string, term.op === 'var' ? serialOf(term) : isAuxiliary(term) ? position + 1 : USERS];
+  return [term.name as string, term.op === 'var' ? serialOf(term) : isNamed(term) ? USERS : position + 1];
 }
 
 /** All that is in some terms, and the position of each. Without names, the list is the same however its symbols are named. */

@@ -12,7 +12,7 @@ export function rebuild(term: Term, args: readonly Term[]): Term {
   return args.length === 0 || carriesSort(term.op) ? remake(term, args) : build(term.op, args, term.indices);
 }
 
-function chargeFolding(budget: ArithmeticBudget, { op }: Term, args: readonly Term[], result: Term): void {
+export function chargeFolding(budget: ArithmeticBudget, { op }: Term, args: readonly Term[], result: Term): void {
   if (args.length === 0 || !isLiteral(result) || !args.every(isLiteral)) return;
   const operands = args.map(({ value }) => value as Value);
   budget.charge(op, operands, result.value as Value);

@@ -7,7 +7,7 @@ import { isTerm, make } from './make.js';
 import type { Term } from './types.js';
 
 /** A method with its receiver made the first parameter. Each theory's interface types and documents its own. */
-export type Method = (self: never, ...args: never[]) => Term;
+export type Method = (self: never, ...args: never[]) => Term | Readonly<Record<string, Term>>;
 
 const applier = (op: Operator | DerivedOperator): ((args: Term[], indices?: number[]) => Term) =>
   isDerived(op) ? (args, indices) => derive(op, args, indices) : (args, indices) => make(op, args, indices);

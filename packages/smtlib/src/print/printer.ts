@@ -75,6 +75,18 @@ export class Printer {
     return terms.map((term) => writer.write(term));
   }
 
+  /** @internal As `terms` for one term, with `let` for what is shared. */
+  expression(term: Term): string {
+    const bindings: string[] = [];
+    const define = (shared: Term, text: string) => {
+      const name = this.#remember(shared, this.#names.invent('t'));
+      bindings.push(`(let ((${name} ${text})) `);
+      return name;
+    };
+    const body = new ExpressionWriter({ ...this.#surroundings, define }, this.#findShared([term])).write(term);
+    return bindings.join('') + body + ')'.repeat(bindings.length);
+  }
+
   /** @internal */
   define(definition: Definition<Term>): void {
     const { self, body } = definition;

@@ -5,8 +5,15 @@ import type { Term } from '../../terms/types.js';
 import * as library from '../float/library.js';
 import { conversion, indicesOf } from '../float/method-table.js';
 import type { Float } from '../float/sorts.js';
+import { clz, ctz, popcount, reverseBits, reverseBytes, rotate } from './library.js';
 import type { BitVecMethods } from './methods.js';
 import type { BitVec } from './sorts.js';
+
+function rotation(direction: 'left' | 'right') {
+  const byNumber = indexed(`rotate_${direction}`);
+  return (x: Term<BitVec>, distance: unknown) =>
+    typeof distance === 'object' ? rotate(direction, x, distance) : byNumber(x, distance as number);
+}
 
 export const bitVecMethods: Record<keyof BitVecMethods<BitVec>, Method> = {
   not: unary('bvnot'),
@@ -25,8 +32,13 @@ export const bitVecMethods: Record<keyof BitVecMethods<BitVec>, Method> = {
   shl: binary('bvshl'),
   lshr: binary('bvlshr'),
   ashr: binary('bvashr'),
-  rotateLeft: indexed('rotate_left'),
-  rotateRight: indexed('rotate_right'),
+  rotateLeft: rotation('left'),
+  rotateRight: rotation('right'),
+  popcount,
+  clz,
+  ctz,
+  reverseBits,
+  reverseBytes,
   ult: binary('bvult'),
   ule: binary('bvule'),
   ugt: binary('bvugt'),

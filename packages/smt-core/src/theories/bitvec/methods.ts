@@ -45,10 +45,21 @@ export interface BitVecMethods<S extends Sort> {
   lshr(distance: Argument<S>): Term<S>;
   /** Shifts right, filling with the sign bit. */
   ashr(distance: Argument<S>): Term<S>;
-  /** Rotates left by a fixed distance. */
-  rotateLeft(distance: number): Term<S>;
-  /** Rotates right by a fixed distance. */
-  rotateRight(distance: number): Term<S>;
+  /** Rotates left. The distance is unsigned, and counts modulo the width. */
+  rotateLeft(distance: number | AnyTerm<S>): Term<S>;
+  /** Rotates right. The distance is unsigned, and counts modulo the width. */
+  rotateRight(distance: number | AnyTerm<S>): Term<S>;
+
+  /** The number of bits that are set. */
+  popcount(): Term<S>;
+  /** The number of zeros above the highest one; for zero, the width. */
+  clz(): Term<S>;
+  /** The number of zeros below the lowest one; for zero, the width. */
+  ctz(): Term<S>;
+  /** The bits in the opposite order. */
+  reverseBits(): Term<S>;
+  /** The bytes in the opposite order. The width must be a multiple of 8. */
+  reverseBytes(): Term<S>;
 
   /** Unsigned `<` */
   ult(other: Argument<S>): Term<Bool>;

@@ -42,6 +42,15 @@ export function nextUp(x: FloatTerm): FloatTerm {
   return ite(x.isNaN().or(x.eq(Infinity)), x, ite(x.isZero(), least, stepped));
 }
 
+export function nextAfter(x: FloatTerm, towards: FloatTerm): FloatTerm {
+  return ite(x.lt(towards), nextUp(x), ite(x.gt(towards), x.nextDown(), ite(x.isNaN(), x, towards)));
+}
+
+export function modf(x: FloatTerm): { fraction: FloatTerm; whole: FloatTerm } {
+  const whole = x.roundToIntegral('RTZ');
+  return { fraction: copySign(ite(x.isInfinite(), 0, x.sub(whole)), x), whole };
+}
+
 /** Orders numbers, with -0 below +0. False when either is NaN. */
 function below(x: FloatTerm, y: FloatTerm): Term<Bool> {
   return x.lt(y).or(x.isNegative().and(y.isPositive()));

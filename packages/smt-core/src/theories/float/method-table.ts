@@ -5,6 +5,7 @@ import { make } from '../../terms/make.js';
 import type { Method } from '../../terms/method.js';
 import { binary, unary } from '../../terms/method.js';
 import type { Term } from '../../terms/types.js';
+import { frexp, ilogb, ldexp } from './exponents.js';
 import * as library from './library.js';
 import type { FloatMethods } from './methods.js';
 import type { ModeName } from './rounding.js';
@@ -59,6 +60,11 @@ export const floatMethods: Record<keyof FloatMethods<Float>, Method> = {
   copySign: fromLibrary('copySign', library.copySign),
   nextUp: library.nextUp,
   nextDown: (x: Term<Float>) => x.neg().nextUp().neg(),
+  nextAfter: fromLibrary('nextAfter', library.nextAfter),
+  ldexp: (x: Term<Float>, scale: unknown, mode: unknown) => ldexp(x, scale, modeOr('RNE', mode)),
+  frexp,
+  ilogb,
+  modf: library.modf,
   min: binary('fp.min'),
   max: binary('fp.max'),
   minimum: fromLibrary('minimum', library.minimum),

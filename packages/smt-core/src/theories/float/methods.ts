@@ -41,6 +41,16 @@ export interface FloatMethods<S extends Sort> {
   nextUp(): Term<S>;
   /** The greatest float below this one; -∞ and NaN stay. */
   nextDown(): Term<S>;
+  /** C's `nextafter`: the neighbouring float in the direction of `towards`, or `towards` if the two are equal. */
+  nextAfter(towards: Argument<S>): Term<S>;
+  /** C's `ldexp`: `this × 2^scale`, rounded once. A bit-vector is read as signed. */
+  ldexp(scale: number | bigint | AnyTerm<BitVec>, mode?: Mode): Term<S>;
+  /** C's `frexp`: a `fraction` of a size from 0.5 to below 1, and the `exponent` that scales it to this. Zeros, infinities and NaN stay, with 0. */
+  frexp(): { readonly fraction: Term<S>; readonly exponent: Term<BitVec<32>> };
+  /** C's `ilogb`: the exponent of the leading digit. As in glibc on x86, zeros and NaN give `INT_MIN` and infinities `INT_MAX`. */
+  ilogb(): Term<BitVec<32>>;
+  /** C's `modf`: the `whole` part and the `fraction`, both with this sign. */
+  modf(): { readonly fraction: Term<S>; readonly whole: Term<S> };
   /** SMT-LIB's `fp.min` and C's `fmin`: it ignores a NaN, and is unspecified on opposite zeros. */
   min(other: Argument<S>): Term<S>;
   /** SMT-LIB's `fp.max` and C's `fmax`: it ignores a NaN, and is unspecified on opposite zeros. */
