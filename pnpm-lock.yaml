@@ -167,6 +167,12 @@ importers:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)
 
+  examples/rewrites:
+    dependencies:
+      anysmt:
+        specifier: workspace:^
+        version: link:../../packages/anysmt
+
   examples/round-off:
     dependencies:
       '@babel/parser':

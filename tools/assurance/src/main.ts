@@ -7,6 +7,7 @@ import { simulations } from './circuits/simulate.js';
 import { fuzz } from './fuzz/command.js';
 import { playerNames } from './fuzz/players.js';
 import { topics } from './fuzz/world.js';
+import { machines } from './machines/command.js';
 import { mutate } from './mutate.js';
 import { natives } from './natives/command.js';
 import { proveParts } from './prove/command.js';
@@ -65,6 +66,16 @@ program
       for (const [fate, count] of [...counts].sort()) console.log(`${`${count}`.padStart(8)}  ${fate}`);
       for (const failure of failures.slice(0, 20)) fail(failure);
     }
+  });
+
+program
+  .command('machines')
+  .description('Compares anysmt/machine with this processor, with QEMU and with ml_dtypes.')
+  .option('--seed <number>', 'the seed', whole, 1)
+  .option('--cases <number>', 'how many seeded cases for each processor, besides the corners', whole, 1_000_000)
+  .option('--match <pattern>', 'only processors and formats with such a name, as in "x86" or "float8"', pattern)
+  .action((options) => {
+    if (!machines(fp2bv, options)) fail('Something differs, or could not be compared.');
   });
 
 program

@@ -1,6 +1,19 @@
 // IBM's FPgen suite, such as `b32+ =0 i +1.000000P0 -Zero -> +1.000000P0`.
-import { exceptions, type Float, Float32, Float64, Float128, FloatValue, ite, type Term } from '@anysmt/smt-core';
+import {
+  BitVec,
+  constant,
+  exceptions,
+  type Float,
+  Float32,
+  Float64,
+  Float128,
+  FloatValue,
+  ite,
+  substitute,
+  type Term,
+} from '@anysmt/smt-core';
 import { modeNames } from '@anysmt/smt-core/backend';
+import { type MachineFloat, machine } from 'anysmt/machine';
 import { mode, operandsOf } from '../circuits/operations.js';
 import { type LineReader, memoize } from './vector.js';
 
@@ -48,8 +61,49 @@ const termsFor = memoize((operation) => {
   return [rounding[operation], flags.invalid, flags.divisionByZero, flags.overflow, flags.underflow, flags.inexact];
 });
 
+// AArch64 makes the suite's choices: tininess before rounding, `minNum`, and an invalid 0 × ∞ + NaN.
+const arm = machine('aarch64', { mode });
+const words = ['x', 'y', 'z'].map((name) => constant(name, BitVec(32)));
+const [a, b, c] = words.map((bits) => arm.fromBits<Float>(Float32, bits));
+
+const byMagnitude = arm.select(a.abs().gt(b.abs()).value, a, arm.select(b.abs().gt(a.abs()).value, b, a.maxNum(b)));
+const onMachine: Record<string, MachineFloat> = {
+  'b32+': a.add(b),
+  'b32-': a.sub(b),
+  'b32*': a.mul(b),
+  'b32/': a.div(b),
+  'b32*+': a.fma(b, c),
+  b32V: a.sqrt(),
+  b32b64cff: a.toFloat<Float>(Float64),
+  b32b128cff: a.toFloat<Float>(Float128),
+  'b32<C': a.minNum(b),
+  'b32>C': a.maxNum(b),
+  'b32>A': byMagnitude,
+  'b32~': a.neg(),
+  b32A: a.abs(),
+  b32cp: a,
+};
+
+const machineTermsFor = memoize((operation) => {
+  if (operation === 'b32?sN') return [a.isSignaling()];
+  const result = onMachine[operation];
+  if (!result) return [substitute(quiet[operation], [[x, a.value]])];
+  const { flags } = result === byMagnitude ? a.maxNum(b) : result;
+  return [
+    result.value,
+    flags.invalid,
+    flags.divisionByZero,
+    flags.overflow,
+    flags.underflow,
+    flags.inexact,
+    result.isSignaling(),
+  ];
+});
+
 function encodingOf(format: Float, text: string): bigint {
-  const special = { Q: NaN, S: NaN, '+Inf': Infinity, '-Inf': -Infinity, '+Zero': 0, '-Zero': -0 }[text];
+  if (text === 'S') return FloatValue.from(format, Infinity).bits + 1n;
+  if (text === 'Q') return FloatValue.from(format, Infinity).bits + (1n << BigInt(format.sb - 2));
+  const special = { '+Inf': Infinity, '-Inf': -Infinity, '+Zero': 0, '-Zero': -0 }[text];
   if (special !== undefined) return FloatValue.from(format, special).bits;
   const match = /^([+-])([01])\.([\dA-F]+)P(-?\d+)$/.exec(text);
   if (!match) throw new Error(`unknown operand ${text}`);
@@ -62,18 +116,24 @@ function reasonToLeaveOut(operation: string, traps: string, operands: string[], 
   if ([...'ou'].some((flag) => traps.includes(flag) && raised.includes(flag))) {
     return 'an overflow or underflow is trapped, and the result scaled';
   }
-  if (operation === 'b32?sN' || (operation in extrema && operands.includes('S'))) {
-    return 'the result depends on a NaN being signalling';
-  }
-  if (operation === 'b32?-' && /[QS]/.test(operands[0])) return 'the result depends on the sign or payload of a NaN';
-  const oppositeZeros = operands.includes('+Zero') && operands.includes('-Zero');
-  return operation in extrema && oppositeZeros ? 'min and max of opposite zeros are unspecified' : undefined;
+  return operation === 'b32?-' && /[QS]/.test(operands[0]) ? 'the line does not give the sign of its NaN' : undefined;
 }
 
-function reasonToIgnoreInvalid(operation: string, operands: string[]): string | undefined {
-  if (operands.includes('S')) return 'all but the invalid flag, which a signalling NaN raises';
-  const isOpen = operation === 'b32*+' && /^(.Zero .Inf|.Inf .Zero) Q$/.test(operands.join(' '));
-  return isOpen ? 'all but the invalid flag of 0 × ∞ + NaN, which IEEE 754 leaves open' : undefined;
+/** Where the suite departs from IEEE 754-2008, and from the processors. */
+function reasonToIgnoreInvalid(operation: string, operands: string[], raised: string): string | undefined {
+  if (!operands.includes('S')) return undefined;
+  if (['b32~', 'b32A', 'b32cp'].includes(operation))
+    return 'all but the invalid flag, which the line raises for a copy of a signalling NaN';
+  const isHidden = !raised.includes('i') && operands.slice(0, operands.indexOf('S')).includes('Q');
+  return isHidden ? 'all but the invalid flag, which the line omits for a signalling NaN after a quiet one' : undefined;
+}
+
+/** Whether SMT-LIB leaves something of the line open or cannot say it. */
+function needsMachine(operation: string, operands: string[]): boolean {
+  const oppositeZeros = operands.includes('+Zero') && operands.includes('-Zero');
+  return (
+    operation === 'b32?sN' || operands.some((text) => /^[QS]$/.test(text)) || (operation in extrema && oppositeZeros)
+  );
 }
 
 export const readFpgen: LineReader = (line) => {
@@ -85,17 +145,21 @@ export const readFpgen: LineReader = (line) => {
   const reason = reasonToLeaveOut(operation, traps, operands, raised);
   if (reason) return reason;
 
-  const terms = termsFor(operation);
+  const hasBits = needsMachine(operation, operands);
+  const terms = (hasBits ? machineTermsFor : termsFor)(operation);
   const { sort } = terms[0];
   // `#` stands for no result, where a trap was taken instead; without the trap that is NaN.
-  const value = sort.kind === 'Float' ? encodingOf(sort, result === '#' ? 'Q' : result) : result === '0x1';
-  const partly = terms.length > 1 ? reasonToIgnoreInvalid(operation, operands) : undefined;
+  const value =
+    sort.kind === 'Float'
+      ? FloatValue.fromBits(sort, encodingOf(sort, result === '#' ? 'Q' : result)).bits
+      : result === '0x1';
+  const partly = reasonToIgnoreInvalid(operation, operands, raised);
   const flags = FLAG_LETTERS.map((letter) => (letter === 'i' && partly ? undefined : raised.includes(letter)));
   return {
     terms,
-    constants: [mode, x, y, z].slice(0, operands.length + 1),
+    constants: [mode, ...(hasBits ? words : [x, y, z])].slice(0, operands.length + 1),
     inputs: [BigInt(modeNames.indexOf(modes[rounds] as never)), ...operands.map((text) => encodingOf(Float32, text))],
-    expected: [value, ...flags].slice(0, terms.length),
+    expected: [value, ...flags, result === 'S'].slice(0, terms.length),
     partly,
   };
 };

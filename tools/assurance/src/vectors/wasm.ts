@@ -1,6 +1,7 @@
 // The WebAssembly specification's tests, such as `(assert_return (invoke "add" (f32.const 1) (f32.const 2)) (f32.const 3))`.
 import { BitVec, constant, exceptions, type Float, Float32, Float64, FloatValue, type Term } from '@anysmt/smt-core';
-import { type LineReader, memoize } from './vector.js';
+import { type MachineFloat, machine } from 'anysmt/machine';
+import { type LineReader, memoize, type Vector } from './vector.js';
 
 const sorts: Record<string, Float | BitVec> = { f32: Float32, f64: Float64, i32: BitVec(32), i64: BitVec(64) };
 
@@ -61,6 +62,50 @@ function encodingOf([type, written]: string[]): bigint {
   return FloatValue.from(sort, negative ? -Infinity : Infinity).bits | payload;
 }
 
+const wasm = machine('wasm');
+const ROUNDINGS = { ceil: 'RTP', floor: 'RTN', trunc: 'RTZ', nearest: 'RNE' } as const;
+const wordsOf = (type: string) => ['x', 'y'].map((name): Term<BitVec> => constant(name, BitVec(Number(type.slice(1)))));
+
+function machineResult(name: string, operandType: string): MachineFloat {
+  const format = sorts[operandType.replace('i', 'f')] as Float;
+  const [x, y] = wordsOf(operandType).map((bits) => wasm.fromBits(format, bits));
+  const [operation, resultType] = name.split('.').reverse();
+  if (operation.startsWith('reinterpret')) return x;
+  if (/^(pro|de)mote/.test(operation)) return x.toFloat(sorts[resultType] as Float);
+  if (operation in ROUNDINGS) return x.roundToIntegral(ROUNDINGS[operation as 'ceil']);
+  if (operation === 'sqrt' || operation === 'abs' || operation === 'neg') return x[operation]();
+  return x[operation === 'copysign' ? 'copySign' : (operation as 'add')](y);
+}
+
+/** Whether the result may be a canonical NaN of either sign, another quiet NaN, a signalling one, and the line's own bits. */
+const machineTermsFor = memoize((key): Term[] => {
+  const [operandType, name] = key.split(' ');
+  const result = machineResult(name, operandType);
+  const { eb, sb } = result.value.sort;
+  const [sign, infinity, quiet] = [
+    1n << BigInt(eb + sb - 1),
+    FloatValue.from(result.value.sort, Infinity).bits,
+    1n << BigInt(sb - 2),
+  ];
+  const candidates = [infinity | quiet, sign | infinity | quiet, infinity | quiet | 5n, infinity | 5n];
+  return [...candidates, constant('result', BitVec(eb + sb))].map((bits) => result.allows(bits as never));
+});
+
+/** A line about the bits of a NaN. The profile must allow the results that the line does, and no others of those that are tried. */
+function onMachine(name: string, operands: string[][], result: string[]): Vector {
+  const [[type]] = operands;
+  const open = { 'nan:canonical': [true, true, false, false], 'nan:arithmetic': [true, true, true, false] }[result[1]];
+  const bits = encodingOf(result);
+  const terms = machineTermsFor(`${type} ${name}`);
+  const is = (text: string) => bits === encodingOf([result[0].replace('i', 'f'), text]);
+  return {
+    terms,
+    constants: [constant('result', BitVec(Number(result[0].slice(1)))), ...wordsOf(type).slice(0, operands.length)],
+    inputs: [bits, ...operands.map(encodingOf)],
+    expected: open ?? [is('nan'), is('-nan'), false, false, true],
+  };
+}
+
 export const readWasm: LineReader = (line) => {
   const match = /^\(assert_(return|trap) \(invoke "([^"]+)"/.exec(line);
   if (!match) return undefined;
@@ -70,10 +115,9 @@ export const readWasm: LineReader = (line) => {
     found.slice(1),
   );
   const result = assertion === 'return' ? (operands.pop() as string[]) : undefined;
-  const readsSign = name.endsWith('copysign') && operands[1][1].startsWith('-nan') && !result?.[1].includes('nan');
-  if (readsSign || (name.includes('reinterpret_f') && operands[0][1].includes('nan'))) {
-    return 'the result depends on the sign or payload of a NaN';
-  }
+  const involvesNaN = result && (result[1].includes('nan') || operands.some(([, text]) => text.includes('nan')));
+  if (involvesNaN && (result[0].startsWith('f') || name.includes('reinterpret')))
+    return onMachine(name, operands, result);
 
   const terms = termsFor(`${operands[0][0]} ${name}`);
   const { sort } = terms[0];
@@ -85,6 +129,5 @@ export const readWasm: LineReader = (line) => {
     constants: operandsOf(operands[0][0]).slice(0, operands.length),
     inputs: operands.map(encodingOf),
     expected: [value, assertion === 'trap'].slice(0, terms.length),
-    partly: result?.[1].includes('nan') ? 'the result is a NaN, of whatever sign and payload' : undefined,
   };
 };
