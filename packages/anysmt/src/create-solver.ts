@@ -29,7 +29,8 @@ export interface CreateSolverOptions extends Config {
 
 /** One backend, with no help from the search unless the configuration asks for it. */
 export async function namedBackend(choice: string | Backend, config: Config): Promise<Backend> {
-  if (config.crossCheck) throw new UsageError("a cross-check needs the backend 'auto'; name its members with solvers");
+  const mode = config.crossCheck ? 'a cross-check' : config.deterministic && 'the deterministic mode';
+  if (mode) throw new UsageError(`${mode} needs the backend 'auto'; name its members with solvers`);
   const solver = withFloats(typeof choice === 'string' ? await loadBackend(choice, config) : choice, config);
   const backend = withInstancesLast(config.waitForStart && !solver.capabilities.heuristic ? warmedUp(solver) : solver);
   const methods = searchOptionsOf(config);
@@ -39,6 +40,9 @@ export async function namedBackend(choice: string | Backend, config: Config): Pr
 /** The backend that a configuration names. `auto` starts the solver for a `likely` kind of query before it needs one. */
 export function chosenBackend(config: Config, likely: Kind | undefined): Promise<Backend> {
   validateBackends(config);
+  const race = (['crossCheck', 'certify'] as const).find((key) => config[key]);
+  if (config.deterministic && race)
+    throw new UsageError(`deterministic cannot go with ${race}, which races its methods`);
   const choice = typeof config.backend === 'string' ? normalName(config.backend) : (config.backend ?? 'auto');
   return choice === 'auto' ? auto(config, likely) : namedBackend(choice, config);
 }
@@ -70,10 +74,10 @@ export async function backendOf(
 
 /** The options to open that backend with. */
 export function solverOptionsOf(config: Config, backend: Backend, onTrace?: SolverOptions['onTrace']): SolverOptions {
-  const { timeoutMs, memoryLimitMb, seed, checkModels, rewrite, fp } = config;
+  const { timeoutMs, stepLimit, memoryLimitMb, seed, checkModels, rewrite, fp } = config;
   const advise: SolverOptions['adviseOn'] = (term) =>
     (config.certify && adviseOnCertifying(term)) || adviseOn(term, backend.capabilities, fp);
-  return { timeoutMs, memoryLimitMb, seed, checkModels, rewrite, adviseOn: advise, onTrace };
+  return { timeoutMs, stepLimit, memoryLimitMb, seed, checkModels, rewrite, adviseOn: advise, onTrace };
 }
 
 /** Checks a user's options, and resolves them against the environment and the file. */

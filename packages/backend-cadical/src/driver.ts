@@ -32,7 +32,8 @@ function openDriver(program: WasmProgram, setup: Setup): Driver<Blasted> {
     assert: (formula) => required.push(aig.or(not(scopes.at(-1) ?? TRUE), wireOf(formula))),
     push: () => scopes.push(aig.input()),
     pop: () => required.push(not(scopes.pop() as Wire)),
-    check(assumptions) {
+    check(assumptions, _, stepLimit) {
+      solver.limitConflicts(stepLimit);
       model = search.solve(scopes.concat(assumptions.map(wireOf)));
       return model ? 'sat' : 'unsat';
     },

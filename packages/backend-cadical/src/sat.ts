@@ -9,6 +9,7 @@ const prototypes = {
   set_option: 'bool (void *, const char *, int)',
   trace_proof: 'void (void *)',
   add: 'void (void *, void *, size_t)',
+  limit_conflicts: 'void (void *, int)',
   solve: 'int (void *, const int *, size_t)',
   values: 'void (void *, void *, int)',
   failed: 'bool (void *, int)',
@@ -16,6 +17,7 @@ const prototypes = {
 
 const [SATISFIABLE, UNSATISFIABLE] = [10, 20];
 const SEEDS = 2e9;
+const MOST_CONFLICTS = 2 ** 31 - 1;
 /** Clauses go to the module in pieces of this many numbers, so that its memory never holds them twice. */
 const PIECE = 2 ** 16;
 
@@ -61,9 +63,15 @@ export class Cadical implements SatSolver {
     }
   }
 
+  /** Limits the conflicts of all the calls of `solve` from now on, or lifts that limit. */
+  limitConflicts(count: number | undefined): void {
+    this.#api.limit_conflicts(this.#solver, count === undefined ? -1 : Math.min(count, MOST_CONFLICTS));
+  }
+
   solve(assumptions: readonly number[]): boolean {
     const status = this.#api.solve(this.#solver, assumptions, assumptions.length);
-    if (status !== SATISFIABLE && status !== UNSATISFIABLE) throw new GaveUp('CaDiCaL gave up');
+    if (status !== SATISFIABLE && status !== UNSATISFIABLE)
+      throw new GaveUp('CaDiCaL has reached the limit on conflicts', 'timeout');
     return status === SATISFIABLE;
   }
 

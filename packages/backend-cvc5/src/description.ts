@@ -3,7 +3,11 @@ import { faults } from './faults.js';
 import { wasmTheories } from './theories.js';
 
 /** What holds for every build of cvc5. */
-export const anyBuild = { edition: 2, faults, emulatesConstantArrays: true } satisfies Partial<DriverTraits>;
+export const anyBuild = { edition: 3, faults, emulatesConstantArrays: true } satisfies Partial<DriverTraits>;
 
 /** The WebAssembly build, which is of an older release. */
-export const embedded: DriverTraits = { ...anyBuild, name: 'cvc5-wasm', capabilities: { theories: wasmTheories } };
+export const embedded: DriverTraits = {
+  ...anyBuild,
+  name: 'cvc5-wasm',
+  capabilities: { theories: wasmTheories, operations: ['stepLimit'] },
+};

@@ -15,7 +15,11 @@ import { logicOf } from './logic.js';
 import { modelSyntax } from './model.js';
 import { operatorsOf } from './operators.js';
 
-const reasons: Readonly<Record<string, 'timeout' | 'memory'>> = { TIMEOUT: 'timeout', MEMOUT: 'memory' };
+const reasons: Readonly<Record<string, 'timeout' | 'memory'>> = {
+  TIMEOUT: 'timeout',
+  RESOURCEOUT: 'timeout',
+  MEMOUT: 'memory',
+};
 const DECIDED_BY_DEFAULT: Setup['features'] = ['quantifiers', 'bitVectors', 'integers', 'reals'];
 
 /** With other values, strings have another alphabet, and a value of a datatype may contain itself. */
@@ -60,6 +64,7 @@ function openDriver(cvc5: Cvc5, setup: Setup): Driver<Pointer> {
   const solver = newSolver(cvc5, manager, setup);
   const datatypes = new Datatypes(cvc5, manager);
   const syntax = { ...modelSyntax(cvc5, manager), parts: datatypes.takeApart };
+  let lastStepLimit = 0;
   function evaluate(term: Pointer): Pointer {
     const value = api.get_value(solver, term);
     // cvc5 can run out of distinct sequences of a small sort.
@@ -86,7 +91,7 @@ function openDriver(cvc5: Cvc5, setup: Setup): Driver<Pointer> {
     try {
       return kept.length < assumed.length && check(kept) === 'unsat' ? kept : assumed;
     } catch (error) {
-      if (error instanceof GaveUp && error.reason === 'incomplete') return assumed;
+      if (error instanceof GaveUp && error.reason !== 'memory') return assumed;
       throw error;
     }
   }
@@ -98,7 +103,15 @@ function openDriver(cvc5: Cvc5, setup: Setup): Driver<Pointer> {
     assert: (formula) => checked(api, api.assert_formula(solver, formula)),
     push: () => checked(api, api.push(solver, 1)),
     pop: () => checked(api, api.pop(solver, 1)),
-    check,
+    check(assumed, _, stepLimit = 0) {
+      if (stepLimit !== lastStepLimit)
+        checked(
+          api,
+          api.set_option(solver, 'reproducible-resource-limit', String(Math.min(stepLimit, Number.MAX_SAFE_INTEGER))),
+        );
+      lastStepLimit = stepLimit;
+      return check(assumed);
+    },
     interpolant(others) {
       const { kinds } = cvc5;
       const make = (kind: number, args: readonly Pointer[]) =>

@@ -16,7 +16,7 @@ export const wasmBuild: WasmBuild = new WasmBuild(wasmPin, import.meta.url);
 
 const capabilities: Capabilities = {
   theories,
-  operations: ['interpolate'],
+  operations: ['interpolate', 'stepLimit'],
   floats: {
     operators: nativeFloatOperators,
     // cvc5 calls the other formats experimental.

@@ -10,7 +10,7 @@ const capabilities: Capabilities = {
   theories,
   // A script may not set the options that write to files or to the terminal.
   scriptOptions: '^(?:auto_config|smt\\.(?!.*(?:dump|file|console|trace|log$))[\\w.]+)$',
-  operations: ['minimize'],
+  operations: ['minimize', 'stepLimit'],
   floats: {
     operators: floatOperators.filter((op) => !(lacking as readonly string[]).includes(op)),
     formats: [Float16, BFloat16, Float32, Float64, Float80, Float128],
@@ -21,7 +21,7 @@ const capabilities: Capabilities = {
 
 /** What holds for Z3 wherever it runs. */
 export const description = {
-  edition: 2 as const,
+  edition: 3 as const,
   capabilities,
   faults,
   emulatesConstantArrays: canBeCovered,

@@ -42,9 +42,9 @@ function openDriver(library: Z3Library, setup: Setup): Driver<Handle> {
       forgetModel();
       return optimizer.minimize(objective, solver.assertions.concat(assumptions)) ? 'sat' : this.check(assumptions);
     },
-    check(assumptions, timeMs) {
+    check(assumptions, timeMs, stepLimit) {
       forgetModel();
-      const status = solver.check(assumptions, timeMs);
+      const status = solver.check(assumptions, timeMs, stepLimit);
       if (status === 'unsat' && arrays.makeUnsatDoubtful)
         throw new GaveUp('Z3 is not reliable on constant arrays that stores may cover');
       guards.requireReliable(status);

@@ -4,6 +4,7 @@ import type { Guards } from './guards/index.js';
 import { setParameter } from './parameters.js';
 
 const NO_TIME_LIMIT = 2 ** 32 - 1;
+const MOST_STEPS = 2 ** 32 - 1;
 
 /** A check on bit-vectors is light within these limits. Tuned on rounds of one sum, which Z3's core does in half the time. */
 const LIGHT = { conflicts: 300, ms: 30 };
@@ -28,7 +29,7 @@ function newSolver(z3: Z3, setup: Setup, { avoidsTactic, switchedOff }: Restrict
 function gaveUp(reason: string): GaveUp {
   return new GaveUp(
     reason,
-    /memory|memout/.test(reason) ? 'memory' : /timeout|canceled/.test(reason) ? 'timeout' : 'incomplete',
+    /memory|memout/.test(reason) ? 'memory' : /timeout|canceled|resource limit/.test(reason) ? 'timeout' : 'incomplete',
   );
 }
 
@@ -44,6 +45,7 @@ export class Solver {
   /** Absent from an interruption until the next check. */
   #handle: Handle | undefined;
   #timeMs: number | undefined;
+  #stepLimit: number | undefined;
   /** A series of checks on bit-vectors goes to Z3's core until one is not light. */
   #isLight: boolean;
   #lastWasHeavy = false;
@@ -80,16 +82,19 @@ export class Solver {
     if (this.#handle) this.#z3.solver_pop(this.#handle, 1);
   }
 
-  check(assumptions: readonly Handle[], timeMs: number | undefined): 'sat' | 'unsat' {
+  check(assumptions: readonly Handle[], timeMs: number | undefined, stepLimit?: number): 'sat' | 'unsat' {
     const z3 = this.#z3;
-    if (this.#isLight && this.#lastWasHeavy) {
+    // Whether a check is light depends on the clock, which a limit in steps must not.
+    if (this.#isLight && (this.#lastWasHeavy || stepLimit)) {
       this.dispose();
       this.#isLight = false;
     }
     const solver = this.#handle ?? this.#replay();
     const limitMs = Math.min(timeMs ?? Infinity, NO_TIME_LIMIT);
     if (timeMs !== this.#timeMs) setParameter(z3, 'solver', solver, 'timeout', limitMs);
-    this.#timeMs = timeMs;
+    if (stepLimit !== this.#stepLimit)
+      setParameter(z3, 'solver', solver, 'rlimit', Math.min(stepLimit ?? 0, MOST_STEPS));
+    [this.#timeMs, this.#stepLimit] = [timeMs, stepLimit];
     const started = performance.now();
     let status: number;
     try {
@@ -110,7 +115,8 @@ export class Solver {
     if (status === SAT || status === UNSAT) return status === SAT ? 'sat' : 'unsat';
     if (this.#isLight) return this.check(assumptions, timeMs);
     const failure = gaveUp(z3.solver_get_reason_unknown(solver));
-    if (failure.reason === 'timeout') this.dispose();
+    // Z3 has many words for running out of steps, some of which also mean that it lacks a method.
+    if (failure.reason === 'timeout' || stepLimit) this.dispose();
     throw failure;
   }
 
@@ -128,7 +134,7 @@ export class Solver {
     }
     // The spare push makes Z3 process the assertions now, so that this does not count against a short time limit.
     z3.solver_pop(solver, 1);
-    [this.#handle, this.#timeMs] = [solver, undefined];
+    [this.#handle, this.#timeMs, this.#stepLimit] = [solver, undefined, undefined];
     return solver;
   }
 }

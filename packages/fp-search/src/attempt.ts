@@ -18,13 +18,15 @@ export interface Settings {
   models: boolean;
   proofs: boolean;
   checkProofs: boolean;
+  /** The estimated work, in nanoseconds, at which to give up. */
+  mostWork?: number;
 }
 
 /** `by` tells which method found the answer. */
 export type SearchResult = { by: 'search' | 'intervals' | 'algebra' } & (
   | { status: 'sat'; assignment: Map<Term, Value> }
   | { status: 'unsat' }
-  | { status: 'unknown' /** Why the checker rejected a proof. */; objection?: string }
+  | { status: 'unknown' /** Why the checker rejected a proof. */; objection?: string; isOutOfWork?: true }
 );
 
 /** What an attempt is doing when it yields. */
@@ -74,7 +76,7 @@ function compile(assertions: Term[], axes: Map<Term, Axis>): Landscape | undefin
  * and may never end. Turns go by estimates of work rather than the clock, so a seed always gives the same model.
  */
 export function* attempt(assertions: readonly Term[], settings: Settings): Generator<Phase, SearchResult> {
-  const { seed, models, proofs, checkProofs } = settings;
+  const { seed, models, proofs, checkProofs, mostWork = Infinity } = settings;
   const prepared = prepare(assertions);
   const problem = inDoubles(prepared);
   yield 'searching';
@@ -95,6 +97,8 @@ export function* attempt(assertions: readonly Term[], settings: Settings): Gener
   const algebra = proofs ? AlgebraProver.for(prepared.assertions, seed, !!finder && models) : undefined;
 
   while (true) {
+    if ((prover?.work ?? 0) + (landscape?.work ?? 0) + (algebra?.work ?? 0) > mostWork)
+      return { status: 'unknown', by: 'search', isOutOfWork: true };
     const canProve = prover?.state === 'open';
     const othersWork = canProve || (finder && models) ? (prover?.work ?? 0) + (landscape?.work ?? 0) : Infinity;
     if (algebra?.isOpen && isDue(algebra, othersWork)) {

@@ -21,6 +21,7 @@ export interface Reply {
   values?: [number, Encoded][];
   /** Why the checker rejected a proof. */
   objection?: string;
+  isOutOfWork?: true;
   /** Why it broke down. */
   failure?: string;
 }

@@ -36,6 +36,8 @@ const incomplete = (detail: string): Answer => ({ status: 'unknown', reason: 'in
 
 /** A larger query would not fit the thread's heap. */
 const MOST_TERMS = 120_000;
+/** A step is about a microsecond of work. */
+const WORK_PER_STEP = 1_000;
 /** The most time spent on shrinking a core, and again on checking its proof. */
 const CORE_BUDGET_MS = 1_000;
 const CORE_TRIAL_MS = CORE_BUDGET_MS / 5;
@@ -69,7 +71,7 @@ function jobKeys(): (formulas: readonly Term[]) => number {
 }
 
 async function check(
-  { scopes, assumptions, wantsCore, signal }: Query,
+  { scopes, assumptions, wantsCore, signal, stepLimit }: Query,
   settings: Settings,
   keyOf: ReturnType<typeof jobKeys>,
 ): Promise<Answer> {
@@ -82,18 +84,30 @@ async function check(
   const batch = writer.flush();
   const run = (assumed: readonly Term[], checkProofs: boolean, limitMs?: number) => {
     const assertions = asserted.concat(assumed).map((term) => writer.idOf(term));
-    const key = limitMs === undefined ? keyOf(formulas) : undefined;
-    return runJob({ terms: batch, assertions, settings: { ...settings, checkProofs }, limitMs, key }, signal);
+    const key = limitMs === undefined && !stepLimit ? keyOf(formulas) : undefined;
+    return runJob(
+      {
+        terms: batch,
+        assertions,
+        settings: { ...settings, checkProofs, mostWork: stepLimit && stepLimit * WORK_PER_STEP },
+        limitMs,
+        key,
+      },
+      signal,
+    );
   };
   /** Only the last of the proofs behind a core needs a check. Should that fail, all the assumptions are a core. */
   async function findCore(): Promise<readonly Term[]> {
+    // Shrinking goes by the clock.
+    if (stepLimit) return assumptions;
     const core = await shrink(assumptions, async (kept) => (await run(kept, false, CORE_TRIAL_MS)).status === 'unsat');
     if (!settings.checkProofs || core.length === assumptions.length) return core;
     return (await run(core, true, CORE_BUDGET_MS)).status === 'unsat' ? core : assumptions;
   }
 
-  const { status, by, values = [], failure, objection } = await run(assumptions, settings.checkProofs);
+  const { status, by, values = [], failure, objection, isOutOfWork } = await run(assumptions, settings.checkProofs);
   if (failure) return { status: 'unknown', reason: 'crashed', detail: failure };
+  if (isOutOfWork) return { status: 'unknown', reason: 'timeout' };
   if (status === 'unknown')
     return incomplete(objection ? `a proof by ${by} failed its check: ${objection}` : 'search does not apply');
   if (status === 'unsat') return { status, by, core: wantsCore ? await findCore() : undefined };
@@ -117,9 +131,9 @@ export function search(options: SearchOptions = {}): BuiltInBackend {
   const { models = true, proofs = true, checkProofs = true } = options;
   const methods = defineBackend({
     name: 'search',
-    edition: 2,
+    edition: 3,
     capabilities: {
-      operations: ['excludes'],
+      operations: ['excludes', 'stepLimit'],
       heuristic: true,
       theories: theoryNames,
       floats: { operators: floatOperators, formats: 'any', modes: modeNames, asIndices: true },

@@ -29,6 +29,7 @@ export class Oracle {
     readonly solver: Solver,
     readonly limitMs: number | undefined,
     signal: AbortSignal | undefined,
+    private readonly stepLimit?: number,
   ) {
     this.by = solver.name;
     this.#depth = solver.depth;
@@ -41,14 +42,21 @@ export class Oracle {
     return (await this.checkWithin(Infinity, options, solver)) as Decided;
   }
 
-  /** As `check`, but gives nothing when the answer takes longer than a slice of the time. */
-  async checkWithin(sliceMs: number, options: OwnCheckOptions, solver = this.solver): Promise<Decided | undefined> {
+  /** As `check`, but gives nothing when the answer takes longer than a slice of the time. Under a limit in steps there are no slices. */
+  async checkWithin(wantedMs: number, options: OwnCheckOptions, solver = this.solver): Promise<Decided | undefined> {
+    const { stepLimit } = this;
+    const sliceMs = stepLimit ? Infinity : wantedMs;
     const leftMs = this.#endsAt - performance.now();
     this.requireRunning();
     if (leftMs <= 0) throw new Undecided('timeout');
     const isUnlimited = this.limitMs === undefined && sliceMs === Infinity;
     const timeoutMs = isUnlimited ? undefined : Math.min(sliceMs, leftMs);
-    const result = await solver.check({ ...options, timeoutMs, signal: this.#deadline.signal });
+    const result = await solver.check({
+      ...options,
+      timeoutMs,
+      ...(stepLimit && { stepLimit }),
+      signal: this.#deadline.signal,
+    });
     this.by = result.by;
     this.requireRunning();
     if (result.status === 'sat' && result.unchecked) this.unchecked.set(result.model, result.unchecked);

@@ -5,10 +5,10 @@ import { checkRules, describeGiven, is, isRecord, type OptionRules } from '@anys
 
 type Rules = OptionRules<Record<string, unknown>>;
 
-const { assume, timeoutMs, signal } = checkRules;
+const { assume, timeoutMs, stepLimit, signal } = checkRules;
 
 export const limitRules: Rules = { timeoutMs, signal };
-export const seriesRules: Rules = { assume, ...limitRules };
+export const seriesRules: Rules = { assume, stepLimit, ...limitRules };
 export const optimizeRules: Rules = { ...seriesRules, onProgress: is.callback };
 export const termRules: Rules = { ...optimizeRules, signed: is.flag };
 export const coreRules: Rules = { ...checkRules, core: is.oneOf(true, 'assumptions') };

@@ -236,8 +236,9 @@ export class Optimizer implements OptimizingSolver {
     return this.#series;
   }
 
-  #oracleFor(series: Series, { timeoutMs = this.#options.timeoutMs, signal }: CheckOptions): Oracle {
-    series.oracle = new Oracle(this.#inner, timeoutMs, signal);
+  #oracleFor(series: Series, options: CheckOptions): Oracle {
+    const { timeoutMs = this.#options.timeoutMs, stepLimit = this.#options.stepLimit, signal } = options;
+    series.oracle = new Oracle(this.#inner, timeoutMs, signal, stepLimit);
     return series.oracle;
   }
 

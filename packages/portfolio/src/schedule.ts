@@ -1,4 +1,4 @@
-import type { Backend } from '@anysmt/smt-core';
+import { type Backend, UsageError } from '@anysmt/smt-core';
 import type { Answer, Operation, Query, Session } from '@anysmt/smt-core/backend';
 import { operationsWhere } from '@anysmt/smt-core/internal';
 import type { ScriptPrinter } from './cross-check.js';
@@ -66,7 +66,7 @@ function verdict({ answers, failures }: RaceResult, query: Query, { principal, c
   return crossCheck ? agreement(query, answers.map(signed), crossCheck) : signed(answers[0]);
 }
 
-/** Gives an operation such as `interpolate` to one member. The caller checks the result, so no second one is needed. */
+/** Gives an operation such as `interpolate` to one member. The caller checks an interpolant, so no second one is needed. */
 async function askOne({ members, principal }: Policy, operation: Operation, query: Query): Promise<Answer> {
   if (principal) return principal.check(query);
   const heeding = members.filter((member) => member.heeds(operation) && !member.backend.capabilities.heuristic);
@@ -80,6 +80,7 @@ export function scheduled(policy: Policy): Session {
   return {
     async check(query) {
       const operation = unraced.find((name) => query[name] !== undefined);
+      if (query.stepLimit && crossCheck) throw new UsageError('a cross-check cannot have a limit in steps');
       if (operation) return askOne(policy, operation, query);
       const started = Date.now();
       const entries = await policy.plan(query);

@@ -20,8 +20,8 @@ export interface Driver<T> {
   /** Only called when the setup is `incremental`, as is `pop`. */
   push(): void;
   pop(): void;
-  /** Throws `GaveUp` when the solver has no answer. `timeMs` comes only to an adapter that lists `solverTimeMs`. */
-  check(assumptions: readonly T[], timeMs?: number): 'sat' | 'unsat';
+  /** Throws `GaveUp` when the solver has no answer. The limits come only to an adapter that lists `solverTimeMs` or `stepLimit`. */
+  check(assumptions: readonly T[], timeMs?: number, stepLimit?: number): 'sat' | 'unsat';
   /** For an adapter that lists the operation `minimize`: as `check`, with a model in which a number is as small as it can find. */
   minimize?(objective: T, assumptions: readonly T[]): 'sat' | 'unsat';
   /**

@@ -27,6 +27,7 @@ export interface CheckRequest {
   readonly assumptions: readonly number[];
   readonly wantsCore: boolean;
   readonly solverTimeMs?: number;
+  readonly stepLimit?: number;
   readonly minimize?: number;
   readonly interpolate?: true;
 }

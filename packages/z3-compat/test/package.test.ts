@@ -72,7 +72,7 @@ test('what has no counterpart throws an error that names it, and the manual list
     ptr: () => x.ptr,
     cube: () => solverOf().cube(),
     lastIndexOf: () => s.lastIndexOf('a'),
-    rlimit: () => solverOf().set('rlimit', 100),
+    max_conflicts: () => solverOf().set('max_conflicts', 100),
   };
   for (const [name, use] of Object.entries(uses)) {
     expect(use).toThrow(Z3Error);

@@ -2,6 +2,7 @@
 #include "cadical.hpp"
 #include "tracer.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -61,6 +62,10 @@ struct Session {
   // The solver goes first when a session ends, since it still calls the writer.
   ProofWriter writer;
   CaDiCaL::Solver solver;
+  // The count of conflicts at which the solver gives up, or -1.
+  int64_t lastConflict = -1;
+
+  int64_t conflicts() const { return solver.get_statistic_value("conflicts"); }
 };
 
 } // namespace
@@ -85,8 +90,15 @@ EXPORTED void cadical_add(Session *session, const int *literals, size_t count) {
   for (size_t i = 0; i < count; i++) session->solver.add(literals[i]);
 }
 
-// Gives 10 for satisfiable and 20 for unsatisfiable.
+// A negative count lifts the limit.
+EXPORTED void cadical_limit_conflicts(Session *session, int count) {
+  session->lastConflict = count < 0 ? -1 : session->conflicts() + count;
+}
+
+// Gives 10 for satisfiable, 20 for unsatisfiable, and 0 at the limit on conflicts.
 EXPORTED int cadical_solve(Session *session, const int *assumptions, size_t count) {
+  if (session->lastConflict >= 0)
+    session->solver.limit("conflicts", std::max<int64_t>(0, session->lastConflict - session->conflicts()));
   for (size_t i = 0; i < count; i++) session->solver.assume(assumptions[i]);
   int status = session->solver.solve();
   session->writer.flush();

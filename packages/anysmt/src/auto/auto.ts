@@ -1,5 +1,6 @@
 import { anyOf, Member, scheduled } from '@anysmt/portfolio/internal';
 import { type Backend, UsageError } from '@anysmt/smt-core';
+import type { Session, SessionOptions } from '@anysmt/smt-core/backend';
 import { withOpen } from '@anysmt/smt-core/internal';
 import { printScript } from '@anysmt/smtlib';
 import { chosenSolver, ownSolvers, searchOptionsOf, withFloats } from '../backends.js';
@@ -12,6 +13,7 @@ import { withBetterFloats, withRelations } from './floats.js';
 import { inParts } from './parts.js';
 import { type Kind, Planner, type Roster } from './planner.js';
 import { POLICY } from './policy.js';
+import { Repeatable, withStepLimits } from './repeatable.js';
 import { Shortcuts } from './shortcuts.js';
 
 /** The backends that `auto` races, made from the bare solvers. */
@@ -71,10 +73,16 @@ export function autoOn(bare: readonly Backend[], config: Config, likely: Kind | 
   };
   const tunable = crossCheck ? undefined : solvers.find(({ capabilities }) => capabilities.scriptOptions);
   const scriptOptions = tunable?.capabilities.scriptOptions;
+  function repeatable(options: SessionOptions): Session {
+    // Sketches race their solver.
+    const roster = rosterOf(bare, { ...config, sketch: false });
+    return new Repeatable({ ...roster, ...settings, isolates: config.deterministic === true }, options);
+  }
   return withOpen({
     name: 'auto',
     capabilities: { ...anyOf(solvers), ...(scriptOptions && { scriptOptions }) },
     async connect(options) {
+      if (config.deterministic) return repeatable(options);
       const { scriptOptions: given = {}, ...plain } = options;
       const isTuned = Object.keys(given).length > 0;
       const memberOf = (backend: Backend | undefined) => backend && new Member(backend, plain, true);
@@ -90,11 +98,11 @@ export function autoOn(bare: readonly Backend[], config: Config, likely: Kind | 
       // Only the solver can tell whether it has a script's options.
       if (tuned) await tuned.connect();
       else if (config.waitForStart) await planner.startFirstChoices();
-      else if (likely) planner.startLikeliest(likely);
+      else if (likely && !config.stepLimit) planner.startLikeliest(likely);
       if (crossCheck) return scheduled(planner);
       const session = inParts(scheduled(planner), () => scheduled(new Planner(members(), settings)), threads);
       // Shortcuts are off when the user names the solvers or disables search, so that each answer comes from a solver.
-      return search && !names ? new Shortcuts(session) : session;
+      return withStepLimits(search && !names ? new Shortcuts(session) : session, () => repeatable(options));
     },
   });
 }

@@ -8,7 +8,7 @@ import { POLICY } from './policy.js';
 type Has = ReturnType<typeof featuresIn>;
 export type Kind = Exclude<keyof typeof POLICY.preference, 'ownFloats' | 'relations' | 'instances'>;
 
-function kindOf(has: Has): Kind {
+export function kindOf(has: Has): Kind {
   if (has('quantifiers')) return POLICY.features.generalQuantifiers.some(has) ? 'general' : 'quantifiedBits';
   if (has('strings') || has('sequences')) return 'strings';
   if (POLICY.features.general.some(has)) return 'general';
@@ -25,6 +25,14 @@ const NEEDS = {
   general: 'nonlinear',
   strings: 'strings',
 } as const satisfies Record<Kind, string>;
+
+/** A solver's place in the order of preference for a kind of query, from 1. */
+export function rankOf({ backend }: Member, kind: Kind): number {
+  const preferred = POLICY.preference[kind];
+  return preferred.indexOf(backend.name) + 1 || preferred.length + 1;
+}
+
+export const suitsSearch = (has: Has): boolean => has('floats') && !POLICY.features.stopSearch.some(has);
 
 const isDemoted = (solver: Member) => solver.failedStarts >= POLICY.failedStartsToDemote;
 
@@ -95,7 +103,7 @@ export class Planner implements Policy {
 
   plan(query: Query): Entry[] {
     const has = featuresIn(query);
-    const searches = this.roster.search && has('floats') && !POLICY.features.stopSearch.some(has);
+    const searches = this.roster.search && suitsSearch(has);
     this.#kind = kindOf(has);
     const { tuned } = this.roster;
     if (tuned && has('quantifiers') && !tuned.lacks(query)) return this.#asTuned(tuned);
@@ -168,11 +176,8 @@ export class Planner implements Policy {
   }
 
   #ranked(kind: Kind): readonly Member[] {
-    const preferred = POLICY.preference[kind];
-    const rank = (solver: Member) => {
-      if (this.#keepsOrder || solver === this.#winners.get(kind)) return 0;
-      return preferred.indexOf(solver.backend.name) + 1 || preferred.length + 1;
-    };
+    const rank = (solver: Member) =>
+      this.#keepsOrder || solver === this.#winners.get(kind) ? 0 : rankOf(solver, kind);
     return this.roster.solvers.toSorted((a, b) => Number(isDemoted(a)) - Number(isDemoted(b)) || rank(a) - rank(b));
   }
 

@@ -58,6 +58,8 @@ export const POLICY = {
   searchDelayMs: { least: 60, most: 4_000 },
   /** After it has won so often in a row, the search starts at once and the solver waits. */
   searchFirst: { afterWins: 2, solverDelayMs: 60 },
+  /** Where answers must repeat, the search has this many steps, and a solver's model waits for them. They take about a second. */
+  repeatableSearchSteps: 1_000_000,
   /** With so many operations on floats, a second solver seldom wins, so the search skips its short first turn. */
   manyOperations: 200,
   /** How long each member's first turns last while others wait, and how long after one another the rivals come. */

@@ -22,6 +22,8 @@ Options of solve:
   --cross-check         Make auto wait for two answers, and report a disagreement
   --jobs NUMBER         How many of several files run at once; by default, one for each thread
   --timeout SECONDS     The time limit of each check
+  --steps NUMBER        The limit of each check in the solver's own steps, which is the same on every run
+  --deterministic       Make auto give the same answer and model for the same query on every run
   --memory MEGABYTES    The solver's memory limit
   --seed NUMBER         Seeds the solver's random choices
   --option KEY=VALUE    An option in the named backend's own words; may be repeated

@@ -45,6 +45,10 @@ export interface Config {
   readonly crossCheck?: boolean;
   /** The time limit of each check that gives none of its own. */
   readonly timeoutMs?: number;
+  /** The limit of each check in the solver's own steps, which do not depend on the machine or its load. */
+  readonly stepLimit?: number;
+  /** Whether `auto` gives the same answer and model for the same query on every run. It then races no solvers. Default: false. */
+  readonly deterministic?: boolean;
   /** Whether opening a solver waits until it is ready, so that no check's time limit pays for its start. Default: false. */
   readonly waitForStart?: boolean;
   /** The memory that the solver may use before a check ends with `unknown`. */

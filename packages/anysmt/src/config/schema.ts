@@ -62,6 +62,11 @@ const entries: Entries<Config> = {
   sketch: key(flag, 'Whether a solver first gets fixed-point sketches. By default, only one that gets no floats.'),
   crossCheck: key(flag, 'Whether auto waits for two answers and reports a disagreement.'),
   timeoutMs: key(number('a number', v.minValue(0, 'at least 0')), 'The time limit of each check, in milliseconds.'),
+  stepLimit: key(
+    number(COUNT, v.integer(COUNT), v.minValue(1, COUNT)),
+    "The limit of each check in the solver's own steps.",
+  ),
+  deterministic: key(flag, 'Whether auto gives the same answer and model for the same query on every run.'),
   waitForStart: key(
     flag,
     "Whether opening a solver waits until it is ready, so that no check's time limit pays for that.",

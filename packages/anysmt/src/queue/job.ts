@@ -31,6 +31,7 @@ const SAFE_KEYS = [
   'sketch',
   'checkProofs',
   'crossCheck',
+  'deterministic',
   'seed',
   'memoryLimitMb',
   'timeoutMs',
@@ -63,7 +64,7 @@ const jobSchema = v.strictObject({
   assumptions: positions,
   wantsCore: v.boolean(),
   certify: v.optional(v.strictObject({ wantsCertificate: v.boolean(), likely: v.picklist(['clauses', 'intervals']) })),
-  // The argument of an operation is a flag, a time or the position of a term.
+  // The argument of an operation is a flag, a limit or the position of a term.
   ...Object.fromEntries(
     CARRIED.map((name) => [name, v.optional(v.union([v.boolean(), v.pipe(v.number(), v.minValue(0))]))]),
   ),

@@ -52,6 +52,13 @@ function requireCount(call: string, count: number): void {
     throw new UsageError(`${call} takes a whole number of scopes, but got ${count}`);
 }
 
+function requireSteps({ name, capabilities }: Solver): void {
+  if (!capabilities.operations?.includes('stepLimit'))
+    throw new UnsupportedError(
+      `${name} has no limit in steps; Z3, cvc5 and CaDiCaL have one, unless their answers are certified`,
+    );
+}
+
 /** The formulas that a core is chosen among. */
 function candidatesOf({ written, sent, assumed, core }: Question): readonly Formula[] {
   if (core !== true) return assumed;
@@ -158,6 +165,8 @@ export class CheckedSolver implements Solver {
     const assumed = (options.assume ?? []).map((source) => this.#prepare(source, 'an assumption'));
     const question = { written: this.#written.scopes, sent: this.#sent.scopes, assumed, core: options.core ?? false };
     const timeoutMs = options.timeoutMs ?? this.#options.timeoutMs;
+    const stepLimit = operations?.interpolate ? undefined : (options.stepLimit ?? this.#options.stepLimit);
+    if (stepLimit) requireSteps(this);
     const deadline = new Deadline(this.capabilities.keepsTime ? undefined : timeoutMs, options.signal);
     const { signal } = deadline;
     const trace = this.#options.onTrace && this.#beginTrace(question);
@@ -165,7 +174,13 @@ export class CheckedSolver implements Solver {
     try {
       const work = this.#idle.then(async () => {
         const whole = hasLambdas(question) ? await this.#withLambdas(question, new Pacer(signal)) : question;
-        return this.#decide(whole, { ...operations, signal, timeoutMs, ...(trace && { trace }) });
+        return this.#decide(whole, {
+          ...operations,
+          signal,
+          timeoutMs,
+          ...(stepLimit && { stepLimit }),
+          ...(trace && { trace }),
+        });
       });
       this.#idle = work.then(nothing, nothing);
       const result = (await deadline.race(work)) ?? {

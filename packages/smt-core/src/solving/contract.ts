@@ -66,6 +66,8 @@ export interface Query extends PlainQuery {
   readonly excludes?: readonly string[];
   /** How long the solver should search before it gives up by itself, and so keeps its state. Only a hint. */
   readonly solverTimeMs?: number;
+  /** The most of its own steps that the solver may take at each call. At that limit the answer is `unknown`, for the reason `timeout`. */
+  readonly stepLimit?: number;
   /** An integer or real constant of the formulas, which the model should make as small as the solver can. That is no claim of an optimum. */
   readonly minimize?: Term;
   /**

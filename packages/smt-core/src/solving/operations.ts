@@ -33,6 +33,7 @@ export const operations: Readonly<Record<Operation | 'afresh', Declaration>> = {
   trace: { since: 2, argument: 'local', isHint: true, ...anywhere, scheduled: 'itself' },
   excludes: { since: 2, argument: 'data', ...nowhere, scheduled: 'itself' },
   solverTimeMs: { since: 2, argument: 'data', isHint: true, ...anywhere, scheduled: 'itself' },
+  stepLimit: { since: 3, argument: 'data', ...nowhere, cached: true, queued: true, scheduled: 'oneMember' },
   minimize: { since: 2, argument: 'term', ...nowhere, cached: true, queued: true },
   interpolate: { since: 2, argument: 'data', ...nowhere, scheduled: 'oneMember', brings: 'interpolant' },
 };

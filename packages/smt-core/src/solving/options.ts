@@ -5,6 +5,7 @@ import type { CheckOptions, SolverOptions } from './solver.js';
 
 export const solverRules: OptionRules<SolverOptions> = {
   timeoutMs: is.duration,
+  stepLimit: is.count,
   checkModels: is.flag,
   rewrite: is.flag,
   seed: [
@@ -20,6 +21,7 @@ export const checkRules: OptionRules<CheckOptions> = {
   assume: ['an array of formulas', Array.isArray],
   core: is.oneOf(true, false, 'assumptions'),
   timeoutMs: is.duration,
+  stepLimit: is.count,
   signal: is.signal,
 };
 

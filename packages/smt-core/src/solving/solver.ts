@@ -18,6 +18,8 @@ declare global {
 export interface SolverOptions extends Omit<SessionOptions, 'scriptOptions' | 'onStart'> {
   /** The time limit of each check that gives none of its own. */
   readonly timeoutMs?: number;
+  /** The limit in steps of each check that gives none of its own. */
+  readonly stepLimit?: number;
   /** Whether the evaluator checks each model against the assertions before it is returned. Default: true. */
   readonly checkModels?: boolean;
   /** Whether terms are simplified on their way to the backend. Default: true. */
@@ -36,6 +38,11 @@ export interface CheckOptions {
   readonly core?: boolean | 'assumptions';
   /** Ends the check with `unknown` after this time. */
   readonly timeoutMs?: number;
+  /**
+   * Ends the check with `unknown` after so many of the solver's own steps, which do not depend on the machine or its load.
+   * A backend that counts none throws an `UnsupportedError`.
+   */
+  readonly stepLimit?: number;
   /** Ends the check with `unknown` when aborted. */
   readonly signal?: AbortSignal;
 }

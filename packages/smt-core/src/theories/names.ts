@@ -4,7 +4,7 @@ import type { Without } from './extensions.js';
  * The editions of the backend contract. A backend states the one that it was written for, and is never handed a theory
  * or an operation of a later one, whatever capabilities it has copied.
  */
-export type Edition = 1 | 2;
+export type Edition = 1 | 2 | 3;
 
 /** What a backend may have besides Booleans and floats: its name in messages, and the edition that brought it. */
 export const theories = {

@@ -26,7 +26,7 @@ import { Assertions } from './assertions.js';
 import { lossOf } from './losses.js';
 import { grouped, type ObjectiveProgress, spellObjectives } from './objectives.js';
 import { Optimization, type Step } from './optimization.js';
-import { Settings, STDERR } from './settings.js';
+import { limitsSteps, Settings, STDERR } from './settings.js';
 
 /** What the interpreter takes besides the solver's own options. */
 export interface InterpreterOptions {
@@ -118,6 +118,7 @@ export class Interpreter {
       case 'set-option':
         if (command.keyword === ':regular-output-channel' && command.value === STDERR && !this.options.writeToStderr)
           return 'unsupported';
+        if (limitsSteps(command.keyword, command.value) && !this.#countsSteps) return 'unsupported';
         if (!this.settings.set(command.keyword, command.value)) return 'unsupported';
         if (this.#assertions.trackNames(this.settings.flag(':produce-unsat-cores'))) this.#changed();
         return undefined;
@@ -239,6 +240,7 @@ export class Interpreter {
     const [found, step] = await this.#decide({
       assume: [...this.#assertions.tracked, ...assumptions].map(({ term }) => term),
       timeoutMs: timeoutMs === Infinity ? undefined : timeoutMs,
+      stepLimit: this.#stepLimit,
       signal: options.signal,
       ...(solverTimeMs && { operations: { solverTimeMs } }),
     });
@@ -256,6 +258,15 @@ export class Interpreter {
     this.#last = { result, assumptions, step, doubt };
     options.onCheck?.(result, elapsedMs);
     return result.status;
+  }
+
+  get #countsSteps(): boolean {
+    return this.backend.capabilities.operations?.includes('stepLimit') ?? false;
+  }
+
+  get #stepLimit(): number | undefined {
+    const own = this.#countsSteps ? this.settings.stepLimit : undefined;
+    return own && Math.min(own, this.options.solver?.stepLimit ?? Infinity);
   }
 
   async #decide(options: CheckOptions & { readonly assume: readonly Term<Bool>[] }): Promise<[CheckResult, Step?]> {

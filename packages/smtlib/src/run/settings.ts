@@ -28,7 +28,10 @@ const FLAGS = {
 /** The limit on each check in milliseconds, as Z3, cvc5 and Bitwuzla name it. */
 const TIME_LIMITS = [':timeout', ':solver.timeout', ':tlimit-per', ':time-limit-per'] as const;
 
-const NUMBERS = [':random-seed', ':verbosity', ':opt.timeout', ...TIME_LIMITS] as const;
+/** The limit on each check in the solver's own steps, as the standard, Z3 and cvc5 name it. */
+const STEP_LIMITS = [':reproducible-resource-limit', ':rlimit', ':rlimit-per'] as const;
+
+const NUMBERS = [':random-seed', ':verbosity', ':opt.timeout', ...TIME_LIMITS, ...STEP_LIMITS] as const;
 
 const PRIORITY = ':opt.priority';
 
@@ -37,7 +40,6 @@ export const STDERR = '"stderr"';
 /** Options that have only these values here. Nothing is ever written to the diagnostic channel. */
 const FIXED = new Map([
   [':produce-proofs', ['false']],
-  [':reproducible-resource-limit', ['0']],
   [':regular-output-channel', ['"stdout"', STDERR]],
   [':diagnostic-output-channel', [STDERR, '"stdout"']],
 ]);
@@ -47,6 +49,10 @@ function nameOf(keyword: string): string {
   const own = solverName(keyword);
   return own.includes('.') || own === 'timeout' ? `:${own}` : standardName(keyword);
 }
+
+/** Whether an option would limit the steps of a check. */
+export const limitsSteps = (keyword: string, value: string): boolean =>
+  STEP_LIMITS.some((name) => name === nameOf(keyword)) && Number(value) !== 0;
 
 /** The options of `set-option`. */
 export class Settings {
@@ -71,9 +77,17 @@ export class Settings {
 
   /** The shortest of the limits that hold for a check. */
   limitMs(optimizes: boolean): number | undefined {
-    const names = optimizes ? ([...TIME_LIMITS, ':opt.timeout'] as const) : TIME_LIMITS;
+    return this.#least(optimizes ? [...TIME_LIMITS, ':opt.timeout'] : TIME_LIMITS);
+  }
+
+  get stepLimit(): number | undefined {
+    return this.#least(STEP_LIMITS);
+  }
+
+  /** A limit of 0 is none. */
+  #least(names: readonly (typeof NUMBERS)[number][]): number | undefined {
     const limits = names.map((name) => this.number(name)).filter((limit) => limit > 0);
-    return limits.length > 0 ? Math.min(...limits) : undefined;
+    return limits.length > 0 ? Math.min(...limits, Number.MAX_SAFE_INTEGER) : undefined;
   }
 
   /** The settings after `reset`. As in Z3, the priority stays. */

@@ -26,7 +26,7 @@ export class Context<T> {
     this.#terms = new TermTable(driver, (definition) => this.#pendingDefinitions.push(definition));
   }
 
-  check({ batch, steps, assumptions, wantsCore, solverTimeMs, minimize, interpolate }: CheckRequest): Reply {
+  check({ batch, steps, assumptions, wantsCore, solverTimeMs, stepLimit, minimize, interpolate }: CheckRequest): Reply {
     const driver = this.#driver;
     if (this.#inScratchScope) this.#pop();
     this.#inScratchScope = false;
@@ -46,7 +46,11 @@ export class Context<T> {
 
     let status: 'sat' | 'unsat';
     try {
-      status = minimize === undefined ? driver.check(passed, solverTimeMs) : this.#minimize(minimize, passed);
+      // `minimize` is only a proposal, and would not keep to a limit in steps.
+      status =
+        minimize === undefined || stepLimit
+          ? driver.check(passed, solverTimeMs, stepLimit)
+          : this.#minimize(minimize, passed);
     } catch (error) {
       if (!driver.goesOnAfterUnknown || !(error instanceof GaveUp) || error.reason === 'memory') throw error;
       return { kind: 'unknown', reason: error.reason, detail: error.message, isIntact: true };

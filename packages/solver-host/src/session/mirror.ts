@@ -74,7 +74,7 @@ export class Mirror {
     const batch = this.#writer.flush();
     const setup = isNew ? this.setup : undefined;
     const minimize = query.minimize && idOf(query.minimize);
-    const { wantsCore, solverTimeMs, interpolate } = query;
+    const { wantsCore, solverTimeMs, stepLimit, interpolate } = query;
     return {
       kind: 'check',
       setup,
@@ -83,6 +83,7 @@ export class Mirror {
       assumptions: assumptions.map(idOf),
       wantsCore,
       solverTimeMs,
+      stepLimit,
       minimize,
       interpolate,
     };

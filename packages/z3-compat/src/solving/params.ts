@@ -33,8 +33,8 @@ export class Settings {
 
   set(key: string, given: unknown): void {
     const [name, value] = [normal(key), String(given)];
-    // Ignoring one of these would leave a check without its bound.
-    if (name === 'rlimit' && value !== '0') refuse('The option rlimit');
+    if (name === 'rlimit') ensure(/^\d+$/.test(value), `rlimit takes a whole number, but got ${value}`);
+    // Ignoring this would leave a check without its bound.
     if (name === 'max_conflicts' && value !== UNLIMITED) refuse('The option max_conflicts');
     if (name === 'timeout') ensure(Number(value) >= 0, `timeout takes milliseconds, but got ${value}`);
     const isPriority = PRIORITIES.some((known) => known === value);
@@ -55,6 +55,10 @@ export class Settings {
   get timeoutMs(): number | undefined {
     const limit = Math.ceil(Number(this.get('timeout')));
     return limit > 0 && limit < Number(UNLIMITED) ? limit : undefined;
+  }
+
+  get stepLimit(): number | undefined {
+    return Math.min(Number(this.get('rlimit')), Number(UNLIMITED)) || undefined;
   }
 
   clear(): void {

@@ -26,7 +26,12 @@ export interface Scope {
 /** What a check is given besides its stack. */
 export interface Task {
   readonly solver: OptimizingSolver;
-  readonly options: { readonly assume: Term<CoreBool>[]; readonly signal: AbortSignal; readonly timeoutMs?: number };
+  readonly options: {
+    readonly assume: Term<CoreBool>[];
+    readonly signal: AbortSignal;
+    readonly timeoutMs?: number;
+    readonly stepLimit?: number;
+  };
   readonly aims: readonly Aim[];
 }
 
@@ -55,7 +60,7 @@ export abstract class Problem<out Name extends string> extends Owned<Name> {
     this.settings = new Settings(outer);
   }
 
-  /** Sets an option. `timeout`, in milliseconds, is a hard deadline. Options that only tune Z3 have no effect. */
+  /** Sets an option. `timeout`, in milliseconds, is a hard deadline, and `rlimit` limits the solver's steps. Options that only tune Z3 have no effect. */
   set(key: string, value: unknown): void {
     this.settings.set(key, value);
   }
@@ -118,11 +123,11 @@ export abstract class Problem<out Name extends string> extends Owned<Name> {
     const terms = [...stack.flat(), ...assume, ...aims.map(({ term }) => term)];
     const axioms = definitions.axiomsFor(terms);
     if (axioms.length > 0) stack.push(axioms);
-    const { timeoutMs } = this.settings;
+    const { timeoutMs, stepLimit } = this.settings;
     return this.#runner.run(stack, async (solver, signal) => {
       const start = performance.now();
       this.#last = {};
-      const decision = await this.decide({ solver, options: { assume, signal, timeoutMs }, aims });
+      const decision = await this.decide({ solver, options: { assume, signal, timeoutMs, stepLimit }, aims });
       const core = new Set(decision.status === 'unsat' ? decision.core : []);
       this.#last = {
         model: decision.model && new Model(this.kernel, decision.model, terms),
