@@ -101,6 +101,7 @@ describe('an operation', () => {
     afresh: true,
     excludes: ['search'],
     solverTimeMs: 5000,
+    stepLimit: 100_000,
     minimize: constant('n', Int),
     interpolate: true,
   };

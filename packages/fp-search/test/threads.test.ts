@@ -6,8 +6,11 @@ import { expect, test } from 'vitest';
 import { fpSearch, search } from '../dist/index.js';
 
 const [x, y] = ['x', '"`]);process.exit(1);//'].map((name) => constant(name, Float64));
-/** Unsatisfiable, for a reason that intervals cannot see. */
-const endless = [x.add(y).lt(y.add(x).mul(2).mul(0.5)), x.abs().lt(1e300), y.abs().lt(1e300)];
+/** Unsatisfiable because the number is prime, which neither intervals nor algebra can see. */
+const endless = [
+  x.mul(y).fpEq(2 ** 53 - 111),
+  ...[x, y].flatMap((each) => [each.gt(1), each.roundToIntegral().fpEq(each)]),
+];
 
 const withoutIntervals = search({ proofs: false });
 
