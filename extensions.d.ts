@@ -7,6 +7,8 @@ interface AnysmtExtensions {
   strings: true;
   hints: true;
   recursion: true;
+  nestedDatatypes: true;
+  powers: true;
 }
 
 /** The package that this code is of. The build fills it in. */

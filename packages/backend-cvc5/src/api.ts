@@ -41,6 +41,7 @@ export const prototypes = {
   dt_cons_decl_add_selector: 'void (void *, const char *, void *)',
   dt_cons_decl_add_selector_unresolved: 'void (void *, const char *, const char *)',
   dt_decl_add_constructor: 'void (void *, void *)',
+  mk_unresolved_dt_sort: 'void *(void *, const char *, size_t)',
   mk_dt_sorts: 'void *(void *, size_t, void **)',
   sort_get_datatype: nullary,
   dt_get_constructor: 'void *(void *, size_t)',

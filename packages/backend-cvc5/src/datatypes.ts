@@ -43,6 +43,16 @@ export class Datatypes {
     const { api, memory } = this.cvc5;
     // The fields of the group itself go by these names, which only have to differ within it.
     const nameOf = (sort: Sort) => `D${group.indexOf(sort as Datatype)}`;
+    /** The sort of a sequence or an array that holds datatypes of the group. */
+    const containerOf = (sort: Sort): Pointer | undefined => {
+      if (group.includes(sort as Datatype))
+        return checked(api, api.mk_unresolved_dt_sort(this.manager, nameOf(sort), 0));
+      const element = sort.kind === 'Seq' || sort.kind === 'Array' ? containerOf(sort.element) : undefined;
+      if (!element) return undefined;
+      return sort.kind === 'Array'
+        ? api.mk_array_sort(this.manager, sortOf(sort.index), element)
+        : api.mk_sequence_sort(this.manager, element);
+    };
     const declarations = group.map((sort) => {
       const declaration = checked(api, api.mk_dt_decl(this.manager, nameOf(sort), false));
       for (const [v, { fields }] of sort.variants.entries()) {
@@ -51,7 +61,8 @@ export class Datatypes {
           const name = `${nameOf(sort)}.${v}.${i}`;
           if (group.includes(field.sort as Datatype))
             checked(api, api.dt_cons_decl_add_selector_unresolved(variant, name, nameOf(field.sort)));
-          else checked(api, api.dt_cons_decl_add_selector(variant, name, sortOf(field.sort)));
+          else
+            checked(api, api.dt_cons_decl_add_selector(variant, name, containerOf(field.sort) ?? sortOf(field.sort)));
         }
         checked(api, api.dt_decl_add_constructor(declaration, variant));
       }

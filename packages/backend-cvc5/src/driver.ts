@@ -1,3 +1,4 @@
+import { limits } from '@anysmt/smt-core/backend';
 import type { Pointer } from '@anysmt/solver-host/portable';
 import {
   type Adapter,
@@ -38,6 +39,10 @@ function newSolver({ api, version }: Cvc5, manager: Pointer, setup: Setup): Poin
   // Later releases have these operators on strings by default.
   if ((has('strings') || has('sequences')) && version.startsWith('1.1.'))
     checked(api, api.set_option(solver, 'strings-exp', 'true'));
+  // By default, cvc5 gives no value for a string of over 65,536 characters.
+  if (has('strings') || has('sequences'))
+    checked(api, api.set_option(solver, 'strings-model-max-len', String(limits.sequenceLength)));
+  if (has('nestedDatatypes')) checked(api, api.set_option(solver, 'dt-nested-rec', 'true'));
   if (setup.interpolants) checked(api, api.set_option(solver, 'produce-interpolants', 'true'));
   // Confirming a core takes a second check.
   const incremental = setup.incremental || setup.cores;

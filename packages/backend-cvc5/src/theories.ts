@@ -7,6 +7,7 @@ export const theories = [
   'recursion',
   'datatypes',
   'recursiveDatatypes',
+  'nestedDatatypes',
   'strings',
   'sequences',
 ] as const;

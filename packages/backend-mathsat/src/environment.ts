@@ -24,6 +24,8 @@ function newConfig(api: MathSat, setup: Setup): bigint {
   if (hasArraysOrFunctions(setup)) api.set_option(config, 'bool_model_generation', 'true');
   if (setup.interpolants)
     for (const [name, value] of Object.entries(INTERPOLATION)) api.set_option(config, name, value);
+  // Only this method for floats, abstract conflict-driven learning, gives interpolants.
+  if (setup.interpolants && setup.features.includes('floats')) api.set_option(config, 'theory.fp.mode', '2');
   applyOptions(setup, { seed: 'random_seed', needed: { model_generation: true } }, (name, value) => {
     if (api.set_option(config, name, String(value)) !== 0) throw new Error('there is no such option or value');
   });

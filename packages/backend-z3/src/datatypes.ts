@@ -44,16 +44,26 @@ export class Datatypes {
     // Z3 can take two NaNs in fields to differ.
     if (sortUses(group[0], 'floats')) throw new UnsupportedError(`it is not reliable on the floats in ${group[0]}`);
     const placeOf = (sort: Sort) => group.indexOf(sort as Datatype);
+    const names = group.map(newName);
+    /** Within a sequence or an array, a datatype of the group goes by its name. */
+    const containerOf = (sort: Sort): Handle | undefined => {
+      if (placeOf(sort) >= 0) return z3.mk_datatype_sort(names[placeOf(sort)], 0, []);
+      const element = sort.kind === 'Seq' || sort.kind === 'Array' ? containerOf(sort.element) : undefined;
+      return (
+        element &&
+        (sort.kind === 'Array' ? z3.mk_array_sort(this.sortOf(sort.index), element) : z3.mk_seq_sort(element))
+      );
+    };
     const constructorOf = ({ fields }: Datatype['variants'][number]): Handle => {
       // A field of the group itself has no sort yet, only its place.
-      const sorts = fields.map(({ sort }) => (placeOf(sort) < 0 ? this.sortOf(sort) : null));
+      const sorts = fields.map(({ sort }) => (placeOf(sort) < 0 ? (containerOf(sort) ?? this.sortOf(sort)) : null));
       const places = fields.map(({ sort }) => Math.max(0, placeOf(sort)));
       return z3.mk_constructor(newName(), newName(), fields.length, fields.map(newName), sorts, places);
     };
     const constructors = group.map(({ variants }) => variants.map(constructorOf));
     const lists = constructors.map((each) => z3.mk_constructor_list(each.length, each));
     const made = group.map(() => null as Handle | null);
-    z3.mk_datatypes(group.length, group.map(newName), made, lists);
+    z3.mk_datatypes(group.length, names, made, lists);
     for (const [i, sort] of group.entries()) this.#sorts.set(sort, made[i] as Handle);
     for (const list of lists) z3.del_constructor_list(list);
     for (const each of constructors.flat()) z3.del_constructor(each);

@@ -10,7 +10,7 @@ const capabilities: Capabilities = {
   theories,
   // A script may not set the options that write to files or to the terminal.
   scriptOptions: '^(?:auto_config|smt\\.(?!.*(?:dump|file|console|trace|log$))[\\w.]+)$',
-  operations: ['minimize', 'stepLimit'],
+  operations: ['minimize', 'stepLimit', 'horn'],
   floats: {
     operators: floatOperators.filter((op) => !(lacking as readonly string[]).includes(op)),
     formats: [Float16, BFloat16, Float32, Float64, Float80, Float128],

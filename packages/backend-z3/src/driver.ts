@@ -3,6 +3,7 @@ import { type Handle, itemsIn, type Z3Library } from './api.js';
 import { Arrays } from './arrays.js';
 import { newContext } from './context.js';
 import { guardsFor } from './guards/index.js';
+import { solveHorn } from './horn.js';
 import { Z3Model } from './model.js';
 import { operatorsOf } from './operators.js';
 import { Optimizer } from './optimizer.js';
@@ -30,6 +31,12 @@ function openDriver(library: Z3Library, setup: Setup): Driver<Handle> {
     optimizer.release();
   };
 
+  function requireReliable(status: 'sat' | 'unsat'): void {
+    if (status === 'unsat' && arrays.makeUnsatDoubtful)
+      throw new GaveUp('Z3 is not reliable on constant arrays that stores may cover');
+    guards.requireReliable(status);
+  }
+
   return {
     operators: guards.operators,
     deepestTerm: 1_000,
@@ -42,12 +49,15 @@ function openDriver(library: Z3Library, setup: Setup): Driver<Handle> {
       forgetModel();
       return optimizer.minimize(objective, solver.assertions.concat(assumptions)) ? 'sat' : this.check(assumptions);
     },
+    invariants(predicates, limits) {
+      const found = solveHorn(z3, words, solver.assertions, predicates, limits);
+      if (found === 'unsat') requireReliable(found);
+      return found;
+    },
     check(assumptions, timeMs, stepLimit) {
       forgetModel();
       const status = solver.check(assumptions, timeMs, stepLimit);
-      if (status === 'unsat' && arrays.makeUnsatDoubtful)
-        throw new GaveUp('Z3 is not reliable on constant arrays that stores may cover');
-      guards.requireReliable(status);
+      requireReliable(status);
       return status;
     },
     core: () => itemsIn(z3, z3.solver_get_unsat_core(solver.handle), (formula) => formula),

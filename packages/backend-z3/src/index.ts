@@ -20,7 +20,10 @@ const child = ownFile(OWN_PACKAGE, import.meta.url, 'child.js');
 export function z3(settings: BackendSettings = {}): BuiltInBackend {
   const versions = { from: '4.15', below: '6' };
   // Only the native build has `solverTimeMs`: Z3's timer needs a thread, which the embedded build cannot start mid-check.
-  const capabilities = { ...description.capabilities, operations: ['minimize', 'stepLimit', 'solverTimeMs'] as const };
+  const capabilities = {
+    ...description.capabilities,
+    operations: ['minimize', 'stepLimit', 'horn', 'solverTimeMs'] as const,
+  };
   const native = { ...description, name: 'z3', capabilities, child, library, versions };
   return hostedBackend({ ...native, fallback: embedded }, settings);
 }

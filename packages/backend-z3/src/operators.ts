@@ -127,6 +127,7 @@ export function operatorsOf(
     '/': plain('mk_div'),
     div: plain('mk_div'),
     mod: plain('mk_mod'),
+    pow: plain('mk_power'),
     '<': plain('mk_lt'),
     '<=': plain('mk_le'),
     to_real: plain('mk_int2real'),

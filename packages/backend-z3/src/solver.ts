@@ -4,7 +4,7 @@ import type { Guards } from './guards/index.js';
 import { setParameter } from './parameters.js';
 
 const NO_TIME_LIMIT = 2 ** 32 - 1;
-const MOST_STEPS = 2 ** 32 - 1;
+export const MOST_STEPS = 2 ** 32 - 1;
 
 /** A check on bit-vectors is light within these limits. Tuned on rounds of one sum, which Z3's core does in half the time. */
 const LIGHT = { conflicts: 300, ms: 30 };
@@ -26,7 +26,7 @@ function newSolver(z3: Z3, setup: Setup, { avoidsTactic, switchedOff }: Restrict
   return solver;
 }
 
-function gaveUp(reason: string): GaveUp {
+export function gaveUp(reason: string): GaveUp {
   return new GaveUp(
     reason,
     /memory|memout/.test(reason) ? 'memory' : /timeout|canceled|resource limit/.test(reason) ? 'timeout' : 'incomplete',

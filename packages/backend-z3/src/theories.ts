@@ -11,6 +11,8 @@ export const theories = [
   'strings',
   'sequences',
   'counting',
+  'nestedDatatypes',
+  'powers',
 ] as const;
 
 /** What the table of operators must cover. */

@@ -20,6 +20,7 @@ import {
   UnsupportedError,
 } from '@anysmt/smt-core';
 import type { Theory } from '@anysmt/smt-core/backend';
+import { make } from '@anysmt/smt-core/backend';
 import { EnumOf, UnionOf } from '@anysmt/smt-core/datatypes';
 import { lambda, recursive } from '@anysmt/smt-core/recursion';
 import { SeqOf, Str } from '@anysmt/smt-core/strings';
@@ -48,6 +49,8 @@ export function refusalCases(backend: Backend): Case[] {
     lambdas: lambda(some(BitVec(16)), some(BitVec(16)).not()),
     datatypes: some(EnumOf('Light', ['red', 'green'])),
     recursiveDatatypes: some(UnionOf('Count', { zero: {}, next: { previous: 'Count' } })),
+    nestedDatatypes: some(UnionOf('Rose', { node: { children: { seqOf: 'Rose' } } })),
+    powers: make('pow', [some(Real), some(Real)]),
     strings: some(Str),
     sequences: some(SeqOf(Bool)),
     sets: some(Flags).union(some(Flags).insert(true)),

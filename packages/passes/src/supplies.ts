@@ -3,6 +3,7 @@ import type { ArrayOf, Backend, Capabilities } from '@anysmt/smt-core';
 import { withPasses } from '@anysmt/smt-core/internal';
 import { constantArrayPasses, type Emulation } from './arrays/constant-arrays.js';
 import { setPasses } from './arrays/sets.js';
+import { boxingPass } from './datatypes/boxing.js';
 import { flattenDatatypes } from './datatypes/flatten.js';
 import { elementsAsBits, hasElements } from './uninterpreted-sorts.js';
 
@@ -27,7 +28,11 @@ export function withArrays(
 }
 
 /** The passes that supply datatypes to a solver, and sets, whose members they may be. */
-export const datatypePasses = (solver: Capabilities) => ({ sets: setPasses, datatypes: flattenDatatypes(solver) });
+export const datatypePasses = (solver: Capabilities) => ({
+  sets: setPasses,
+  datatypes: flattenDatatypes(solver),
+  boxes: boxingPass,
+});
 
 /** A backend with the sets, datatypes and uninterpreted sorts that it lacks, as far as they can be supplied. */
 export function withSorts(backend: Backend): Backend {

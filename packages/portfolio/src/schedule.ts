@@ -66,10 +66,12 @@ function verdict({ answers, failures }: RaceResult, query: Query, { principal, c
   return crossCheck ? agreement(query, answers.map(signed), crossCheck) : signed(answers[0]);
 }
 
-/** Gives an operation such as `interpolate` to one member. The caller checks an interpolant, so no second one is needed. */
-async function askOne({ members, principal }: Policy, operation: Operation, query: Query): Promise<Answer> {
+/** Gives an operation such as `interpolate` to one member. The caller checks what it brings, so no second one is needed. */
+async function askOne({ members, principal }: Policy, asked: readonly Operation[], query: Query): Promise<Answer> {
   if (principal) return principal.check(query);
-  const heeding = members.filter((member) => member.heeds(operation) && !member.backend.capabilities.heuristic);
+  const heeding = members.filter(
+    (member) => asked.every((name) => member.heeds(name)) && !member.backend.capabilities.heuristic,
+  );
   const [member] = ableOf(heeding, query);
   return signed({ member, answer: await member.check(query) } as Answered);
 }
@@ -79,9 +81,9 @@ export function scheduled(policy: Policy): Session {
   const { members, threads = Infinity, principal, crossCheck } = policy;
   return {
     async check(query) {
-      const operation = unraced.find((name) => query[name] !== undefined);
+      const asked = unraced.filter((name) => query[name] !== undefined);
       if (query.stepLimit && crossCheck) throw new UsageError('a cross-check cannot have a limit in steps');
-      if (operation) return askOne(policy, operation, query);
+      if (asked.length > 0) return askOne(policy, asked, query);
       const started = Date.now();
       const entries = await policy.plan(query);
       // A member that stops by itself at `solverTimeMs` keeps its state, which cancelling it would lose. Members whose

@@ -29,6 +29,14 @@ export interface Driver<T> {
    * between what is asserted and `others`, in SMT-LIB. A constant is called `c` and the `id` of its node.
    */
   interpolant?(others: readonly T[]): string;
+  /**
+   * For an adapter that lists the operation `horn`, in place of `check`: solves what is asserted as Horn clauses. It gives the meaning of each
+   * predicate in SMT-LIB, with the arguments `x0`, `x1` and so on. A retry follows invariants that were wrong.
+   */
+  invariants?(
+    predicates: readonly { readonly native: T; readonly sort: Sort }[],
+    limits: { readonly isRetry: boolean; readonly stepLimit?: number },
+  ): readonly string[] | 'unsat';
   /** Right after `unsat`, when the setup has `cores`: those of the assumptions that were needed. */
   core(assumptions: readonly T[]): readonly T[];
   /** Right after `sat`: the value of a constant or of another quantifier-free term, which is never a function. */

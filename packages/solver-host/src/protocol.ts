@@ -30,6 +30,7 @@ export interface CheckRequest {
   readonly stepLimit?: number;
   readonly minimize?: number;
   readonly interpolate?: true;
+  readonly horn?: { readonly isRetry: boolean };
 }
 
 /** A request and a reply that only our own adapters know. See `job` in the core. */
@@ -50,7 +51,11 @@ export interface EncodedModel {
 /** What a solver's process or worker answers to a request. */
 export type Reply =
   | { readonly kind: 'ready'; readonly version: string }
-  | { readonly kind: 'sat'; readonly model: EncodedModel }
+  | {
+      readonly kind: 'sat';
+      readonly model: EncodedModel;
+      readonly invariants?: readonly (readonly [predicate: number, formula: string])[];
+    }
   | { readonly kind: 'unsat'; readonly core: readonly number[] | undefined; readonly interpolant?: string }
   /** `isIntact` when the context still holds the stack, and can go on. */
   | { readonly kind: 'unknown'; readonly reason: UnknownReason; readonly detail: string; readonly isIntact?: boolean }

@@ -106,7 +106,18 @@ export class Encoding {
 /** The sorts of the fields of a datatype and of those that it is recursive with, apart from these themselves. */
 function partsOfCycle(sort: Datatype): Sort[] {
   const fields = [sort, ...sort.cycle].flatMap(({ variants }) => variants.flatMap((variant) => variant.fields));
-  return [...new Set(fields.map((field) => field.sort))].filter((part) => !sort.cycle.includes(part as Datatype));
+  const leadsBack = (part: Sort): boolean =>
+    sort.cycle.includes(part as Datatype) ||
+    ((part.kind === 'Seq' || part.kind === 'Array') && leadsBack(part.element));
+  const outside = (part: Sort): Sort[] => {
+    if (!leadsBack(part)) return [part];
+    return part.kind === 'Array'
+      ? [part.index, ...outside(part.element)]
+      : part.kind === 'Seq'
+        ? outside(part.element)
+        : [];
+  };
+  return [...new Set(fields.flatMap((field) => outside(field.sort)))];
 }
 
 /** Whether a solver that has the operator of this term can be expected to finish it in this format. */

@@ -147,7 +147,7 @@ class Flattening implements Transform {
 
 /**
  * Supplies datatypes that are not recursive to a backend that has functions. One that has datatypes of its own keeps
- * them, except beside floats and constant arrays, which other passes must see.
+ * them, except beside floats and constant arrays, which other passes must see. A lambda may have a datatype as its index, so beside one they stay.
  */
 export function flattenDatatypes({ theories }: Capabilities): Pass {
   const isNative = theories.includes('datatypes');
@@ -157,7 +157,7 @@ export function flattenDatatypes({ theories }: Capabilities): Pass {
     appliesTo: (has, hasRun) =>
       (hasRun || has('datatypes')) &&
       !has('recursiveDatatypes') &&
-      (!isNative || has('floats') || has('constantArrays')),
+      (!isNative || (!has('lambdas') && (has('floats') || has('constantArrays')))),
     supplies(capabilities) {
       if (!canSupply) return capabilities;
       const floats = capabilities.floats && { ...capabilities.floats, inDatatypes: true };

@@ -34,6 +34,8 @@ const isLazy = (term: Term) => uses(term, 'recursion') || uses(term, 'lambdas');
 
 /** Computes the exact values of quantifier-free terms under one assignment, each subterm once. */
 export class Evaluator {
+  /** @internal The open results that recursive functions have asked for, each with its operands. */
+  readonly openCalls: (readonly [Term, readonly Value[]])[] = [];
   readonly #assignment: Assignment;
   readonly #values = new Map<Term, Value>();
   /** Terms whose values are past a limit. That is an error only where the value matters. */
@@ -120,6 +122,7 @@ export class Evaluator {
   #choose(term: Term, args: Value[]): Value {
     const choices = choiceFunction(term);
     if (!choices) return this.#assigned(term);
+    if (uses(term, 'variables')) this.openCalls.push([term, args]);
     const choice = (this.#assigned(choices) as FunctionValue).get(...(args as never[]));
     // Only the sign of an extremum of zeros is open, whatever the assignment says.
     return term.op === 'fp.min' || term.op === 'fp.max'

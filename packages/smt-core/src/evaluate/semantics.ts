@@ -1,5 +1,6 @@
 import type { Operator } from '../operators/table.js';
 import type { Term } from '../terms/types.js';
+import { powerSemantics } from '../theories/arithmetic/powers.js';
 import { arithmeticSemantics } from '../theories/arithmetic/semantics.js';
 import { arraySemantics } from '../theories/arrays/semantics.js';
 import { bitVecSemantics } from '../theories/bitvec/semantics.js';
@@ -33,6 +34,7 @@ const semantics = {
   ...setSemantics,
   ...recursionSemantics,
   ...countingSemantics,
+  ...powerSemantics,
 } satisfies Record<Operator, Meaning>;
 
 /** The value of a term's operator on these operands; `undefined` for a constant or an unspecified result. */

@@ -1,4 +1,5 @@
 import { arithmeticOperators } from '../theories/arithmetic/operators.js';
+import { powerOperators } from '../theories/arithmetic/powers.js';
 import { arrayOperators } from '../theories/arrays/operators.js';
 import { bitVecOperators } from '../theories/bitvec/operators.js';
 import { booleanOperators, suppliedOperators } from '../theories/boolean/operators.js';
@@ -43,12 +44,14 @@ const signatures = {
   ...hintOperators,
   ...recursionOperators,
   ...countingOperators,
+  ...powerOperators,
 };
 
 /** What a term can be. Everything else in SMT-LIB is a derived operator, which is expanded into these. */
 export type Operator = Exclude<
   keyof typeof signatures,
   | Without<'counting', 'pble'>
+  | Without<'powers', 'pow'>
   | Without<'hints', 'hinted'>
   | Without<'recursion', keyof typeof recursionOperators>
   | Without<'distinct', 'distinct'>
@@ -75,6 +78,7 @@ export type OperatorIn<Declared extends Theory | 'floats'> =
   | Given<Declared, 'functions', keyof typeof functionOperators>
   | Given<Declared, 'quantifiers', 'var' | keyof typeof quantifierOperators>
   | Given<Declared, 'counting', 'pble'>
+  | Given<Declared, 'powers', 'pow'>
   | Given<Declared, 'hints', 'hinted'>
   | Given<Declared, 'recursion', 'recursive'>
   | Given<Declared, 'lambdas', 'lambda'>

@@ -11,6 +11,7 @@ import type { Pass } from './pass.js';
 export interface PassSettings {
   readonly sets?: Record<'asAxioms' | 'asLemmas', Pass>;
   readonly datatypes?: Pass;
+  readonly boxes?: Pass;
   readonly floats?: Record<
     'realFacts' | 'consequences' | 'definitions' | 'identities' | 'theorems' | 'circuits',
     Pass
@@ -27,7 +28,7 @@ export interface PassSettings {
 /** The passes before a solver with these capabilities of its own, in order. A query skips those that it does not need. */
 export function passesFor(solver: Capabilities, settings: PassSettings): Pass[] {
   const has = (theory: Theory) => solver.theories.includes(theory);
-  const { sets, datatypes, floats, constantArrays, uninterpretedSorts, workarounds = [] } = settings;
+  const { sets, datatypes, boxes, floats, constantArrays, uninterpretedSorts, workarounds = [] } = settings;
   // The floats that stay the solver's own reach it as they were written.
   const simplifying = floats?.lowersAll ? floats : undefined;
   return [
@@ -41,6 +42,8 @@ export function passesFor(solver: Capabilities, settings: PassSettings): Pass[] 
     sets?.asLemmas,
     // Flattening brings out the floats within datatypes.
     datatypes,
+    // Floats that are still within datatypes or sequences stay there only for a solver that has them there.
+    has('datatypes') && (!solver.floats?.inDatatypes || floats?.lowersAll) && boxes,
     floats?.realFacts,
     simplifying?.consequences,
     simplifying?.definitions,

@@ -120,6 +120,8 @@ function offsetOf(x: Term, y: Term): Rational | undefined {
   return difference?.summands.length === 0 ? difference.constant : undefined;
 }
 
+const isSquare = ({ op, args }: Term) => op === '*' && args[0] === args[1];
+
 /** Each term goes to the side on which it is added, and the constant goes to the right unless the left would be empty. */
 function comparison(op: '=' | '<' | '<=', [x, y]: readonly Term[]): Term | undefined {
   let difference = isNumeric(x.sort) ? sumOf(x, y) : undefined;
@@ -127,6 +129,13 @@ function comparison(op: '=' | '<' | '<=', [x, y]: readonly Term[]): Term | undef
   const [first] = difference.summands;
   const sign = signOf(difference.constant);
   if (!first) return truth(op === '=' ? sign === 0 : op === '<' ? sign < 0 : sign <= 0);
+  // A sum of squares has the sign of its factors, or is zero.
+  const direction = signOf(first[1]);
+  const isSquares =
+    x.sort.kind !== 'BitVec' &&
+    difference.summands.every(([term, factor]) => isSquare(term) && signOf(factor) === direction);
+  if (isSquares && (sign === direction || (sign === 0 && op === (direction > 0 ? '<' : '<='))))
+    return truth(op !== '=' && direction < 0);
   if (op === '=' && signOf(first[1]) < 0) difference = negated(difference);
   const [left, right] = [withSign(1, difference), withSign(1, negated(difference))];
   const constants = left.length > 0 ? [ZERO, difference.constant.neg()] : [difference.constant, ZERO];

@@ -40,8 +40,8 @@ export function limitedTo(edition: Edition, capabilities: Capabilities): Capabil
   return isWhole ? capabilities : { ...(edition > 1 ? capabilities : first), theories: known, operations };
 }
 
-/** Operators that also count as quantifiers, which is not what a user would call them. */
-const OWN_THEORY: Partial<Record<string, Theory>> = { recursive: 'recursion', lambda: 'lambdas' };
+/** Operators that also count as quantifiers or as nonlinear, which is not what a user would call them. */
+const OWN_THEORY: Partial<Record<string, Theory>> = { recursive: 'recursion', lambda: 'lambdas', pow: 'powers' };
 
 /** Something in a term that a backend lacks. */
 export interface Gap {

@@ -20,6 +20,7 @@ import { formulasOf } from './contract.js';
 import { Deadline } from './deadline.js';
 import { type Model, modelOf } from './model.js';
 import { ModelCheck, type Verdict } from './model-check.js';
+import { MOST_ROUNDS, mentionsOf } from './open-results.js';
 import { evidenceIn } from './operations.js';
 import type { OwnCheckOptions } from './options.js';
 import { checkRules } from './options.js';
@@ -42,7 +43,11 @@ interface Question {
   readonly core: boolean | 'assumptions';
   /** When the formulas have lambdas: the constants that stand for one. */
   readonly definitions?: LambdaDefinitions;
+  /** For each earlier try, the formulas that mention the open results which its model lacked. */
+  readonly mentions?: Scopes;
 }
+
+type Judgement = Verdict & { readonly model: Model; readonly evaluator: Evaluator };
 
 /** All of a query but its formulas. */
 type QueryOptions = Omit<Query, 'scopes' | 'assumptions' | 'wantsCore'>;
@@ -163,7 +168,11 @@ export class CheckedSolver implements Solver {
     const { operations } = Object(options) as OwnCheckOptions;
     validateOptions('check', operations ? { ...checkRules, operations: is.anything } : checkRules, options);
     const assumed = (options.assume ?? []).map((source) => this.#prepare(source, 'an assumption'));
-    const question = { written: this.#written.scopes, sent: this.#sent.scopes, assumed, core: options.core ?? false };
+    // An engine for Horn clauses is sensitive to their form.
+    const sent = operations?.horn
+      ? this.#written.scopes.map((scope) => scope.map((each) => foldRealLiterals(reduceLambdas(each))))
+      : this.#sent.scopes;
+    const question = { written: this.#written.scopes, sent, assumed, core: options.core ?? false };
     const timeoutMs = options.timeoutMs ?? this.#options.timeoutMs;
     const stepLimit = operations?.interpolate ? undefined : (options.stepLimit ?? this.#options.stepLimit);
     if (stepLimit) requireSteps(this);
@@ -212,11 +221,17 @@ export class CheckedSolver implements Solver {
 
   async #decide(question: Question, options: QueryOptions): Promise<CheckResult> {
     options.signal.throwIfAborted();
-    const { core } = question;
+    const { core, mentions = [] } = question;
     // A core of assertions is a core of assumptions in a query that assumes them.
     const candidates = candidatesOf(question);
     const assumptions = [...new Set(candidates.map(({ sent }) => sent))];
-    const query = { scopes: core === true ? [[]] : question.sent, assumptions, wantsCore: core !== false, ...options };
+    const scopes = core === true ? [[]] : question.sent;
+    const query = {
+      scopes: mentions.length > 0 ? [...scopes, ...mentions] : scopes,
+      assumptions,
+      wantsCore: core !== false,
+      ...options,
+    };
     const judge = this.#judgeOf(question, options);
     writtenForms.set(query, () => ({
       asserted: core === true ? [] : question.written.flat().map(this.#witnessed),
@@ -233,8 +248,18 @@ export class CheckedSolver implements Solver {
       const found = core ? candidates.filter(({ sent }) => needed.delete(sent)) : undefined;
       return { status: 'unsat', core: found?.map(({ written }) => written), by, ...evidence };
     }
-    const { model, fault, unchecked } = await judge(answer.assignment, this.#options.checkModels);
+    // The caller checks invariants, which are no assignment.
+    const { model, fault, unchecked, evaluator } = await judge(
+      answer.assignment,
+      !options.horn && this.#options.checkModels,
+    );
     if (!fault) return { status: 'sat', model, ...(unchecked && { unchecked }), by, ...evidence };
+    const known = new Set(mentions.flat());
+    const missing = mentions.length < MOST_ROUNDS ? mentionsOf(evaluator).filter((formula) => !known.has(formula)) : [];
+    if (missing.length > 0) {
+      noteRestart(query, this.name, 'with the open results of its recursive functions');
+      return this.#decide({ ...question, mentions: [...mentions, missing] }, { ...options, afresh: true });
+    }
     if (options.afresh) return { status: 'unknown', reason: 'incomplete', detail: `the model from ${by} ${fault}`, by };
     // A solver's state from earlier checks can spoil its model, and some solvers have another method to try. So the
     // query is put once more, from nothing.
@@ -245,16 +270,16 @@ export class CheckedSolver implements Solver {
   /** Checks assignments against a question as it was written, the same one only once. */
   #judgeOf(question: Question, { signal, trace }: QueryOptions) {
     const [asWritten, { definitions }] = [asWrittenIn(question), question];
-    let last: (Verdict & { readonly assignment: Assignment; readonly model: Model }) | undefined;
-    return async (assignment: Assignment, isChecked = true): Promise<Verdict & { readonly model: Model }> => {
+    let last: (Judgement & { readonly assignment: Assignment }) | undefined;
+    return async (assignment: Assignment, isChecked = true): Promise<Judgement> => {
       if (isChecked && last?.assignment === assignment) return last;
       const evaluator = new Evaluator(assignment);
       const model = modelOf(assignment, evaluator, { formulas: () => formulasOf(asWritten), definitions });
-      if (!isChecked) return { model };
+      if (!isChecked) return { model, evaluator };
       const [step, pacer] = [trace?.begin('pass', 'model check'), new Pacer(signal)];
       const verdict = await this.#modelCheck.verdict(asWritten, assignment, evaluator, pacer, definitions?.apply);
       step?.end(verdict.fault ? 'rejected' : 'accepted');
-      last = { ...verdict, assignment, model };
+      last = { ...verdict, assignment, model, evaluator };
       return last;
     };
   }

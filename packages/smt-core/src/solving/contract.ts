@@ -75,6 +75,11 @@ export interface Query extends PlainQuery {
    * scopes imply, that contradicts the assumptions, and that has only constants of both. The caller checks all three.
    */
   readonly interpolate?: true;
+  /**
+   * Set when the formulas are Horn clauses, for an engine that finds invariants. `sat` then comes with `invariants` and an empty
+   * assignment. The caller checks them.
+   */
+  readonly horn?: true;
 }
 
 /** A field of a query that reaches a backend only when its capabilities list it. */
@@ -91,6 +96,8 @@ export type UnknownReason = 'timeout' | 'cancelled' | 'memory' | 'crashed' | 'in
 export interface Evidence {
   /** For `interpolate`. */
   readonly interpolant?: Term;
+  /** For `horn`: the meaning of each predicate, as a formula in SMT-LIB in which the arguments are called `x0`, `x1` and so on. */
+  readonly invariants?: ReadonlyMap<Term, string>;
 }
 
 /** A session's answer. */

@@ -36,6 +36,7 @@ export const operations: Readonly<Record<Operation | 'afresh', Declaration>> = {
   stepLimit: { since: 3, argument: 'data', ...nowhere, cached: true, queued: true, scheduled: 'oneMember' },
   minimize: { since: 2, argument: 'term', ...nowhere, cached: true, queued: true },
   interpolate: { since: 2, argument: 'data', ...nowhere, scheduled: 'oneMember', brings: 'interpolant' },
+  horn: { since: 3, argument: 'data', ...nowhere, scheduled: 'oneMember', brings: 'invariants' },
 };
 
 type Name = keyof typeof operations;

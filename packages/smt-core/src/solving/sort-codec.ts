@@ -10,6 +10,7 @@ import { ArrayOf } from '../theories/arrays/sorts.js';
 import { BitVec } from '../theories/bitvec/sorts.js';
 import { Bool } from '../theories/boolean/sorts.js';
 import { declarationsOf, declareDatatypes } from '../theories/datatypes/family.js';
+import { type FieldSort, isContainer } from '../theories/datatypes/field-sorts.js';
 import type { Datatype, DatatypeForm } from '../theories/datatypes/types.js';
 import { Float, RoundingMode } from '../theories/float/sorts.js';
 import { SeqOf } from '../theories/sequences/sorts.js';
@@ -70,11 +71,15 @@ export function encodeSorts(sorts: Iterable<Sort>, writtenOut = 0): Encoded[] {
     }
   }
 
-  /** A field whose sort is a datatype of the same cycle has the complement of that datatype's place. */
+  /** A datatype of the same cycle is written as the complement of its place. */
+  function encodeField(field: FieldSort): Encoded {
+    if (!isContainer(field)) return typeof field === 'number' ? ~field : encode(field);
+    return ['Container', encodeField(field.element), ...(field.index ? [encode(field.index)] : [])];
+  }
+
   function encodeCycle(sort: Datatype): EncodedCycle {
     return declarationsOf(sort).map(({ name, form, variants }) => {
       written += variants.length;
-      const encodeField = (field: Sort | number) => (typeof field === 'number' ? ~field : encode(field));
       return [
         name,
         form as DatatypeForm,
@@ -93,11 +98,15 @@ const foreignSorts = new WeakValues<string, Sort>();
 export function decodeSorts(list: readonly Encoded[]): Sort[] {
   const ended: Sort[] = [];
 
+  function decodeField(field: Encoded): FieldSort {
+    if (typeof field === 'number' && field < 0) return ~field;
+    const [kind, element, index] = Array.isArray(field) ? (field as Encoded[]) : [];
+    if (kind !== 'Container') return decode(field);
+    return { element: decodeField(element), index: index === undefined ? undefined : decode(index) };
+  }
+
   function decodeDatatype(place: number, cycle: EncodedCycle): Sort {
-    const fieldOf = ([name, sort]: [string, Encoded]) => ({
-      name,
-      sort: typeof sort === 'number' && sort < 0 ? ~sort : decode(sort),
-    });
+    const fieldOf = ([name, sort]: [string, Encoded]) => ({ name, sort: decodeField(sort) });
     const declarations = cycle.map(([name, form, variants]) => ({
       name,
       form,

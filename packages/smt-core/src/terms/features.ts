@@ -17,6 +17,8 @@ const details = [
   'comparedArrays',
   /** A datatype with too many fields within it to be flattened. */
   'wideDatatypes',
+  /** Floats or rounding modes within a datatype or a sequence. */
+  'containedFloats',
 ] as const;
 
 /** What a term can contain. */

@@ -27,12 +27,16 @@ export const theories = {
   recursion: { words: 'recursive functions', since: 2 },
   lambdas: { words: 'arrays that stay a lambda', since: 2 },
   counting: { words: 'counting', since: 2 },
+  nestedDatatypes: { words: 'datatypes that contain themselves within a sequence or an array', since: 3 },
+  powers: { words: 'powers whose exponent is no whole constant', since: 3 },
 } as const satisfies Record<string, { words: string; since: Edition }>;
 
 /** A theory that a backend may have besides Booleans and floats. `nonlinear` is about integers and reals. */
 export type Theory = Exclude<
   keyof typeof theories,
   | Without<'counting', 'counting'>
+  | Without<'nestedDatatypes', 'nestedDatatypes'>
+  | Without<'powers', 'powers'>
   | Without<'hints', 'hints'>
   | Without<'recursion', 'recursion' | 'lambdas'>
   | Without<'datatypes', 'datatypes' | 'recursiveDatatypes'>

@@ -26,7 +26,17 @@ export class Context<T> {
     this.#terms = new TermTable(driver, (definition) => this.#pendingDefinitions.push(definition));
   }
 
-  check({ batch, steps, assumptions, wantsCore, solverTimeMs, stepLimit, minimize, interpolate }: CheckRequest): Reply {
+  check({
+    batch,
+    steps,
+    assumptions,
+    wantsCore,
+    solverTimeMs,
+    stepLimit,
+    minimize,
+    interpolate,
+    horn,
+  }: CheckRequest): Reply {
     const driver = this.#driver;
     if (this.#inScratchScope) this.#pop();
     this.#inScratchScope = false;
@@ -43,6 +53,7 @@ export class Context<T> {
     for (const [i, formula] of assumed.entries()) natives[i] ??= this.#assumeInScratchScope(formula, wantsCore);
     const passed = natives.filter((native) => native !== undefined);
     if (interpolate) return { kind: 'unsat', core: undefined, interpolant: this.#interpolant(passed) };
+    if (horn) return this.#solveHorn({ ...horn, stepLimit });
 
     let status: 'sat' | 'unsat';
     try {
@@ -68,6 +79,19 @@ export class Context<T> {
   #minimize(objective: number, assumptions: readonly T[]): 'sat' | 'unsat' {
     if (!this.#driver.minimize) throw new UnsupportedError("the adapter lists 'minimize', but its driver has none");
     return this.#driver.minimize(this.#terms.get(objective).native, assumptions);
+  }
+
+  #solveHorn(limits: { isRetry: boolean; stepLimit?: number }): Reply {
+    if (!this.#driver.invariants)
+      throw new UnsupportedError("the adapter lists 'horn', but its driver has no invariants");
+    const predicates = this.#symbols.including([]).filter(({ op }) => op === 'const');
+    const found = this.#driver.invariants(predicates, limits);
+    if (found === 'unsat') return { kind: 'unsat', core: undefined };
+    return {
+      kind: 'sat',
+      model: { constants: [], applications: [] },
+      invariants: predicates.map(({ id }, i) => [id, found[i]]),
+    };
   }
 
   #interpolant(others: readonly T[]): string {

@@ -86,6 +86,7 @@ export class Mirror {
       stepLimit,
       minimize,
       interpolate,
+      horn: query.horn && { isRetry: query.afresh === true },
     };
   }
 

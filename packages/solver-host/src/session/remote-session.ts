@@ -70,7 +70,7 @@ class RemoteSession implements RestartableSession {
       const reply = (await this.#send({ kind: 'job', data: query[job] }, query.signal)) as Reply | JobMessage;
       return reply.kind === 'job' ? ({ status: 'unsat', [job]: reply.data } as WithJob<Answer>) : this.#failure(reply);
     }
-    const last = query.afresh || query.interpolate ? undefined : this.#mirror;
+    const last = query.afresh || query.interpolate || query.horn ? undefined : this.#mirror;
     // Until the solver has answered, what it holds is not known.
     this.#mirror = undefined;
     const [mirror, request] = await this.#prepare(query, last);
@@ -160,7 +160,10 @@ class RemoteSession implements RestartableSession {
   }
 
   #answer(reply: Reply, { terms }: Mirror): Answer {
-    if (reply.kind === 'sat') return { status: 'sat', assignment: assignmentOf(reply.model, terms) };
+    if (reply.kind === 'sat') {
+      const invariants = reply.invariants && new Map(reply.invariants.map(([id, formula]) => [terms[id], formula]));
+      return { status: 'sat', assignment: assignmentOf(reply.model, terms), ...(invariants && { invariants }) };
+    }
     if (reply.kind === 'unsat') return { status: 'unsat', core: reply.core?.map((id) => terms[id]) };
     return this.#failure(reply);
   }

@@ -1,28 +1,38 @@
 import { SortError } from '../../errors.js';
 import { enforceLimit, limits } from '../../limits.js';
-import { depthOfSort, idOfSort, newSort, quoted, type Sort, type SortTraits, sortUses } from '../../sorts/sort.js';
+import {
+  depthOfSort,
+  idOfSort,
+  isSort,
+  newSort,
+  quoted,
+  type Sort,
+  type SortTraits,
+  sortUses,
+} from '../../sorts/sort.js';
 import { WeakValues } from '../../sorts/weak-values.js';
 import { featureBit } from '../../terms/features.js';
 import { toValue } from '../../values/coerce.js';
 import type { Encoded, Value } from '../../values/value.js';
 import { allValues, decodeValue, defaultValue } from '../../values/value.js';
+import { type FieldSort, isContainer, layersOf, withMember } from './field-sorts.js';
 import type { Datatype, DatatypeForm, Variant } from './types.js';
 import { datatypeValue, isValueOf, partsOf } from './value.js';
 
-/** A datatype as it is declared. The sort of a field may be the position of a datatype in the same declaration. */
+/** A datatype as it is declared. */
 export interface Declaration {
   readonly name: string;
   /** By default, the form follows from the variants, as in SMT-LIB. */
   readonly form?: DatatypeForm;
   readonly variants: readonly {
     readonly name: string;
-    readonly fields: readonly { readonly name: string; readonly sort: Sort | number }[];
+    readonly fields: readonly { readonly name: string; readonly sort: FieldSort }[];
   }[];
 }
 
 const fieldSortsOf = ({ variants }: Declaration) => variants.flatMap(({ fields }) => fields.map(({ sort }) => sort));
 
-const withSorts = (declaration: Declaration, change: (sort: Sort | number) => Sort | number): Declaration => ({
+const withSorts = (declaration: Declaration, change: (sort: FieldSort) => FieldSort): Declaration => ({
   name: declaration.name,
   form: declaration.form ?? formOf(declaration.variants),
   variants: declaration.variants.map(({ name, fields }) => ({
@@ -34,12 +44,13 @@ const withSorts = (declaration: Declaration, change: (sort: Sort | number) => So
 /** For each datatype, a variant that has a value without one of the datatype itself. */
 function baseVariants(group: readonly Declaration[]): number[] {
   const bases = group.map(() => -1);
-  const isInhabited = ({ sort }: { sort: Sort | number }) => typeof sort !== 'number' || bases[sort] >= 0;
+  const hasValue = (sort: FieldSort): boolean =>
+    isContainer(sort) ? !sort.index || hasValue(sort.element) : typeof sort !== 'number' || bases[sort] >= 0;
   for (let grew = true; grew; ) {
     grew = false;
     for (const [i, { variants }] of group.entries()) {
       if (bases[i] >= 0) continue;
-      bases[i] = variants.findIndex(({ fields }) => fields.every(isInhabited));
+      bases[i] = variants.findIndex(({ fields }) => fields.every(({ sort }) => hasValue(sort)));
       grew ||= bases[i] >= 0;
     }
   }
@@ -74,7 +85,15 @@ function fieldsWithin(sort: Sort): number {
   return fieldCounts.get(sort) as number;
 }
 
-function traitsFor(sort: Datatype, base: number, parts: readonly Sort[], isRecursive: boolean): SortTraits {
+/** What a backend needs for the way in which a datatype contains itself in this field. */
+function featuresOfField(sort: FieldSort): number {
+  if (!isContainer(sort)) return typeof sort === 'number' ? featureBit.recursiveDatatypes : 0;
+  const holdsArray = isContainer(sort.element) && sort.element.index;
+  const ofArray = featureBit.arrays | featureBit.comparedArrays | (holdsArray ? featureBit.nestedArrays : 0);
+  return featureBit.nestedDatatypes | (sort.index ? ofArray : featureBit.sequences) | featuresOfField(sort.element);
+}
+
+function traitsFor(sort: Datatype, base: number, parts: readonly Sort[], recursion: number): SortTraits {
   const make = (variant: number, fill: (field: Sort, position: number) => Value) => {
     const fields = sort.variants[variant].fields.map((field, i) => fill(field.sort, i));
     return datatypeValue(sort, variant, fields);
@@ -87,7 +106,8 @@ function traitsFor(sort: Datatype, base: number, parts: readonly Sort[], isRecur
     // Whatever compares its values compares the arrays in them.
     features:
       featureBit.datatypes |
-      (isRecursive ? featureBit.recursiveDatatypes : 0) |
+      recursion |
+      (parts.some((part) => sortUses(part, 'floats')) ? featureBit.containedFloats : 0) |
       (fieldsWithin(sort) > limits.datatypeLeaves ? featureBit.wideDatatypes : 0) |
       (holdsArrays ? featureBit.comparedArrays : 0),
     parts,
@@ -128,22 +148,25 @@ const namesakesByName = new WeakValues<string, Namesakes>();
 const groupOf = new WeakMap<Datatype, Group>();
 
 function internGroup(group: readonly Declaration[]): readonly Datatype[] {
-  const named = (sort: Sort | number) => (typeof sort === 'number' ? ~sort : idOfSort(sort));
-  return groups.obtain(JSON.stringify(group.map((each) => withSorts(each, named))), () => makeGroup(group)).members;
+  const declarations = group.map((each) => withSorts(each, (sort) => sort));
+  const key = JSON.stringify(declarations, (_, part) => (isSort(part) ? `#${idOfSort(part)}` : part));
+  return groups.obtain(key, () => makeGroup(group)).members;
 }
 
 function makeGroup(group: readonly Declaration[]): Group {
   const bases = baseVariants(group);
   const fieldSorts = group.flatMap(fieldSortsOf);
-  const parts = [...new Set(fieldSorts.filter((sort) => typeof sort !== 'number'))];
+  const within = fieldSorts.flatMap(layersOf).map((sort) => (isContainer(sort) ? sort.index : sort));
+  const parts = [...new Set(within.filter(isSort))];
   for (const part of parts)
     enforceLimit('sortDepth', 1 + depthOfSort(part), `the nesting of the datatype ${group[0].name}`);
-  const isRecursive = fieldSorts.some((sort) => typeof sort === 'number');
+  const recursion = fieldSorts.reduce<number>((all, sort) => all | featuresOfField(sort), 0);
+  const isRecursive = recursion !== 0;
   const members: Datatype[] = [];
   const namesakes = group.map(({ name }) => namesakesByName.obtain(name, () => ({ count: 0 })));
   const made = { declarations: group, members, namesakes };
   const variantsOf = (declaration: Declaration) =>
-    withSorts(declaration, (sort) => (typeof sort === 'number' ? members[sort] : sort)).variants as Variant[];
+    withSorts(declaration, (sort) => withMember(sort, (position) => members[position])).variants as Variant[];
   for (const [i, declaration] of group.entries()) {
     const { name, form = formOf(declaration.variants) } = declaration;
     const serial = ++namesakes[i].count;
@@ -155,7 +178,7 @@ function makeGroup(group: readonly Declaration[]): Group {
       variants: isRecursive ? [] : variantsOf(declaration),
       cycle: isRecursive ? members : [],
     } as const;
-    members.push(newSort<Datatype>(text, fields, (sort) => traitsFor(sort, bases[i], parts, isRecursive)));
+    members.push(newSort<Datatype>(text, fields, (sort) => traitsFor(sort, bases[i], parts, recursion)));
   }
   // Only now do all the sorts exist that the fields of a recursive datatype have.
   for (const [i, sort] of members.entries()) {
@@ -173,7 +196,11 @@ export const declarationsOf = (sort: Datatype): readonly Declaration[] => (group
 /** The sorts for datatypes that are declared together. Only those that contain each other count as recursive. */
 export function declareDatatypes(family: readonly Declaration[]): Datatype[] {
   enforceLimit('datatypesAtOnce', family.length, 'the number of datatypes in one declaration');
-  const contained = family.map((declaration) => fieldSortsOf(declaration).filter((sort) => typeof sort === 'number'));
+  const contained = family.map((declaration) =>
+    fieldSortsOf(declaration)
+      .flatMap(layersOf)
+      .filter((sort) => typeof sort === 'number'),
+  );
   const reached = family.map((_, start) => {
     const found = new Set([start]);
     for (const position of found) for (const next of contained[position]) found.add(next);
@@ -184,7 +211,7 @@ export function declareDatatypes(family: readonly Declaration[]): Datatype[] {
   for (const start of [...family.keys()].sort((a, b) => reached[a].size - reached[b].size)) {
     if (sorts[start]) continue;
     const cycle = [...reached[start]].filter((other) => reached[other].has(start)).sort((a, b) => a - b);
-    const inCycle = (sort: Sort | number) => (typeof sort === 'number' ? (sorts[sort] ?? cycle.indexOf(sort)) : sort);
+    const inCycle = (sort: FieldSort) => withMember(sort, (position) => sorts[position] ?? cycle.indexOf(position));
     const members = internGroup(cycle.map((position) => withSorts(family[position], inCycle)));
     for (const [i, position] of cycle.entries()) sorts[position] = members[i];
   }

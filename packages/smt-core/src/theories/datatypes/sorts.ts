@@ -2,7 +2,8 @@ import { SortError } from '../../errors.js';
 import type { Sort } from '../../sorts/sort.js';
 import { requireValueSort } from '../../sorts/sort.js';
 import { declareDatatypes } from './family.js';
-import type { Datatype, DatatypeForm, Declared, Family, Fields, Variants } from './types.js';
+import type { FieldSort } from './field-sorts.js';
+import type { Datatype, DatatypeForm, Declared, Family, Fields, Relative, Variants } from './types.js';
 
 function entriesOf<Item>(object: { readonly [name: string]: Item }, role: string): [string, Item][] {
   if (typeof object === 'object' && object !== null && !Array.isArray(object)) return Object.entries(object);
@@ -11,14 +12,25 @@ function entriesOf<Item>(object: { readonly [name: string]: Item }, role: string
 
 function declare(family: Family, form: DatatypeForm): Datatype[] {
   const members = entriesOf(family, 'the declaration of datatypes');
-  function fieldOf(name: string, sort: Sort | string) {
+  function sortOf(name: string, sort: Fields[string]): FieldSort {
+    function positionOf(wanted: string): number {
+      const position = members.findIndex(([member]) => member === wanted);
+      if (position < 0) throw new SortError(`the field '${name}' names '${wanted}', which is not declared with it`);
+      return position;
+    }
+    if (typeof sort === 'string') return positionOf(sort);
+    const { seqOf, arrayOf, index } = Object(sort);
+    if (seqOf !== undefined) return { element: positionOf(seqOf) };
+    requireValueSort(
+      arrayOf === undefined ? sort : index,
+      `the ${arrayOf === undefined ? '' : 'index of the '}field '${name}'`,
+    );
+    return arrayOf === undefined ? (sort as Sort) : { index, element: positionOf(arrayOf) };
+  }
+  function fieldOf(name: string, sort: Fields[string]) {
     if (name === 'kind' && form === 'union')
       throw new SortError("a variant cannot have a field 'kind', which names the variant");
-    if (typeof sort !== 'string') requireValueSort(sort, `the field '${name}'`);
-    const position = members.findIndex(([member]) => member === sort);
-    if (typeof sort === 'string' && position < 0)
-      throw new SortError(`the field '${name}' names '${sort}', which is not declared with it`);
-    return { name, sort: typeof sort === 'string' ? position : sort };
+    return { name, sort: sortOf(name, sort) };
   }
   return declareDatatypes(
     members.map(([name, variants]) => ({
@@ -86,13 +98,14 @@ export function EnumOf<Name extends string, const Member extends string>(
 /** The sort of a tagged union with these variants. */
 export type UnionOf<Name extends string, Own extends Variants> = Declared<Name, Record<Name, Own>, 'union'>;
 
-type Naming<Name> = { readonly [variant: string]: { readonly [field: string]: Sort | Name } };
+type Naming<Name> = { readonly [variant: string]: { readonly [field: string]: Sort | Relative<Name> } };
 
 /**
  * The sort of a tagged union. A field whose sort is the union's own name makes it recursive.
  *
  * @example
  * const List = UnionOf('List', { nil: {}, cons: { head: Int, tail: 'List' } });
+ * const Json = UnionOf('Json', { number: { value: Real }, list: { items: { seqOf: 'Json' } } });
  */
 export function UnionOf<Name extends string, const Own extends Naming<NoInfer<Name>>>(
   name: Name,

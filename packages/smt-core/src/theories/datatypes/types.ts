@@ -3,10 +3,15 @@
 import type { Sort, SortOfKind } from '../../sorts/sort.js';
 import type { Operand } from '../../values/coerce.js';
 import type { Value } from '../../values/value.js';
+import type { ArrayOf } from '../arrays/sorts.js';
+import type { SeqOf } from '../sequences/sorts.js';
+
+/** A datatype of the same declaration: by its name, or as the elements of a sequence or of an array. */
+export type Relative<Name> = Name | { readonly seqOf: Name } | { readonly arrayOf: Name; readonly index: Sort };
 
 /** The fields of a record or a variant. A string names a datatype of the same declaration, such as this one. */
 export interface Fields {
-  readonly [field: string]: Sort | string;
+  readonly [field: string]: Sort | Relative<string>;
 }
 
 /** The variants of a tagged union. */
@@ -57,7 +62,11 @@ export interface Declared<Name extends string, Group extends Family, Form extend
 /** The sort that a field's declaration stands for. */
 type FieldSort<Group extends Family, Field> = Field extends string
   ? Declared<Field, Group, 'union'>
-  : Extract<Field, Sort>;
+  : Field extends { readonly seqOf: infer Name extends string }
+    ? SeqOf<Declared<Name, Group, 'union'>>
+    : Field extends { readonly arrayOf: infer Name extends string; readonly index: infer Index extends Sort }
+      ? ArrayOf<Index, Declared<Name, Group, 'union'>>
+      : Extract<Field, Sort>;
 
 type Content<S, What> = S extends Sort ? (What extends 'value' ? Value<S> : Operand<S>) : never;
 

@@ -1,9 +1,11 @@
 import { SortError } from '../../errors.js';
 import { enforceLimit } from '../../limits.js';
+import { sortUses } from '../../sorts/sort.js';
 import type { NestedKey } from '../../values/nested-keys.js';
 import { nestedKey } from '../../values/nested-keys.js';
 import type { Compound, Encoded, Value } from '../../values/value.js';
 import { COMPOUND, encodeValue, innerKey } from '../../values/value.js';
+import type { ArrayValue } from '../arrays/value.js';
 import type { Datatype } from './types.js';
 
 /** A value of a datatype, taken apart. */
@@ -60,11 +62,22 @@ function describeValue(root: Value): string {
   return write(root);
 }
 
+/** How deeply datatypes nest in a value, also through sequences and arrays. */
+function depthOf(value: Value): number {
+  const deepest = (items: readonly Value[]) => items.reduce<number>((most, item) => Math.max(most, depthOf(item)), 0);
+  if (!isObject(value)) return 0;
+  if (Array.isArray(value)) return metadataOf(value[0]) || Array.isArray(value[0]) ? deepest(value) : 0;
+  const { sort, entries, otherwise } = value as Partial<ArrayValue>;
+  const own = metadataOf(value)?.depth;
+  if (own !== undefined || sort?.kind !== 'Array' || !sortUses(sort, 'nestedDatatypes')) return own ?? 0;
+  return deepest([otherwise as Value, ...(entries ?? []).map(([, element]) => element)]);
+}
+
 /** The value of a datatype with this variant, by its number, and these fields, which must be values of their sorts. */
 export function datatypeValue(sort: Datatype, variant: number, fields: readonly Value[]): Value {
   const declared = sort.variants[variant];
   if (sort.form === 'enum') return declared.name as Value;
-  const depth = fields.reduce<number>((deepest, field) => Math.max(deepest, 1 + (metadataOf(field)?.depth ?? 0)), 1);
+  const depth = fields.reduce<number>((deepest, field) => Math.max(deepest, 1 + depthOf(field)), 1);
   enforceLimit('valueDepth', depth, `the nesting of a value of ${sort}`);
   const shown = declared.fields.map(({ name }, i) => [name, fields[i]]);
   const value = Object.fromEntries(sort.form === 'union' ? [['kind', declared.name], ...shown] : shown);

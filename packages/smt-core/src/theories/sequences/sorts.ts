@@ -37,6 +37,7 @@ function sequenceTraits(sort: SeqOf): SortTraits {
       featureBit.sequences |
       // A sequence is a list, so its datatypes cannot be flattened either.
       (sortUses(element, 'datatypes') ? featureBit.recursiveDatatypes : 0) |
+      (sortUses(element, 'floats') ? featureBit.containedFloats : 0) |
       (sortUses(element, 'arrays') ? featureBit.comparedArrays : 0),
     parts: [element],
     defaultValue: () => sequenceValue(sort, []),
