@@ -30,8 +30,8 @@ describe('solve', () => {
   });
 
   it('stops a file at an error, and lets a pipe go on', async () => {
-    const input = '(assert (= 1 true))\n(check-sat)';
-    const error = ':1:9: = expects two terms of one sort, but got Int, Bool")\n';
+    const input = '(assert (= 1 RNE))\n(check-sat)';
+    const error = ':1:9: = expects two terms of one sort, but got Int, RoundingMode")\n';
     write('bad.smt2', input);
     expect(await anysmt(['solve', 'bad.smt2'], { cwd: folder })).toEqual({
       status: 1,

@@ -104,6 +104,7 @@ describe('an operation', () => {
     stepLimit: 100_000,
     minimize: constant('n', Int),
     interpolate: true,
+    horn: true,
   };
 
   it('of each kind but the trace is tried here', () => {

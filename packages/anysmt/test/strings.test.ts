@@ -92,7 +92,6 @@ test('sets may depend on a bound variable', async () => {
 test.each([
   [s.matches(constant('r', RegLan)), 'unknown regular expressions'],
   [s.matches(constant('rs', ArrayOf(Int, RegLan)).select(0)), 'regular expressions within (Array Int RegLan)'],
-  [constant('xs', SeqOf(Float32)).length().eq(1), 'the floats in (Seq'],
 ])('%s is refused', (formula, cause) => expect(solve('z3', formula)).rejects.toThrow(cause));
 
 test.each(able)('%s gives no model that is too long', async (backend) => {
@@ -152,8 +151,7 @@ describe('scripts', () => {
     ['(assert (str.in_re s (re.range s "z")))', 'ranges with unknown bounds'],
     ['(assert (str.in_re s ((_ re.^ 4294967297) re.all)))', 'the number of repetitions'],
     ['(assert (str.in_re s s))', 'str.in_re expects a string and a regular expression'],
-    ['(assert (set.member 1 s))', 'outside the supported theories'],
-    ['(declare-datatype T ((leaf) (node (all (Seq T))))) (declare-const x T)', 'contains itself within'],
+    ['(assert (= (set.card s) 1))', 'outside the supported theories'],
   ])('%s is refused', async (script, cause) => {
     expect(await run(`(declare-const s String)${script}`)).toEqual([error(cause)]);
   });

@@ -1,4 +1,6 @@
 export { ScriptError } from './errors.js';
+export { type HornOptions, type HornResult, solveHorn } from './horn.js';
+export type { Invariant } from './invariants.js';
 export { logicOf } from './print/logic.js';
 export { Printer, type PrinterOptions, printScript } from './print/printer.js';
 export { spellSymbol } from './print/spelling.js';

@@ -65,7 +65,7 @@ it.each([
   ['(declare-const pair Int)', "'pair' is already declared"],
   ['(declare-datatype D ())', 'needs a constructor'],
   ['(declare-datatype D ((d (next D))))(declare-const c D)', 'D has no values'],
-  ['(declare-datatype D ((e) (d (all (Array Int D)))))(declare-const c D)', 'contains itself within an array'],
+  ['(declare-datatype D ((e) (d (all (Array D Int)))))(declare-const c D)', 'contains itself within'],
   ['(declare-datatypes ((D 1)) ((par (T) ((e) (d (x (D (D T))))))))(declare-const c (D Int))', 'limit'],
   ['(assert (is-nil nil))', "the sort of 'nil' cannot be told"],
   ['(assert (= (first 1) 1))', "'first' expects a 'Pair', but got Int"],

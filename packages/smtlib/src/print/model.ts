@@ -2,6 +2,8 @@ import type { Datatype, FunctionValue, Model, Term } from '@anysmt/smt-core';
 import { UnsupportedError } from '@anysmt/smt-core';
 import { subterms, uses } from '@anysmt/smt-core/backend';
 import { NoTable } from '@anysmt/smt-core/internal';
+import type { Invariant } from '../invariants.js';
+import { toSmtlib } from '../term-text.js';
 import { ExpressionWriter } from './expression.js';
 import { spellSymbol } from './spelling.js';
 import type { ValueWriter } from './values.js';
@@ -50,5 +52,11 @@ export function valueIn(model: Model, term: Term, writer: ValueWriter): string {
 export function definitionIn(model: Model, name: string, symbol: Term, writer: ValueWriter): string {
   const { sort } = symbol;
   if (sort.kind === 'Function') return writer.definition(name, model.get(symbol) as FunctionValue);
-  return `(define-fun ${spellSymbol(name)} () ${writer.sort(sort)} ${valueIn(model, symbol, writer)})`;
+  return `(define-fun ${spellSymbol(name)} () ${writer.sort(sort)}${writer.notation.beforeValue}${valueIn(model, symbol, writer)})`;
+}
+
+/** The entry for a predicate of Horn clauses. */
+export function spellInvariant(name: string, { parameters, body }: Invariant, writer: ValueWriter): string {
+  const list = parameters.map((parameter) => `(${parameter.name} ${writer.sort(parameter.sort)})`).join(' ');
+  return `(define-fun ${spellSymbol(name)} (${list}) Bool${writer.notation.beforeValue}${writer.counted(toSmtlib(body))})`;
 }

@@ -12,6 +12,7 @@ import {
 } from '@anysmt/smt-core';
 import { encodeValue, escapeText, partsOf, unknownSort } from '@anysmt/smt-core/backend';
 import { textLimits } from '../limits.js';
+import { STANDARD } from './notation.js';
 import { spellSort, spellString, spellSymbol } from './spelling.js';
 
 /** How a script made a sort: `(L Int)` has the head `L` and one argument. */
@@ -34,8 +35,10 @@ export const spellReal = ({ numerator, denominator }: Rational) =>
 const spellAlgebraic = (number: Algebraic) =>
   `(root-of-with-interval (${number.polynomial.map((c) => signed(c)).join(' ')}) ${number.interval(20).map(spellReal).join(' ')})`;
 
-const spellVector = (bits: bigint, width: number) =>
-  width > WIDEST_PADDED && bits < SMALL ? `(_ bv${bits} ${width})` : `#b${binary(bits, width)}`;
+function spellVector(bits: bigint, width: number, prefersHex: boolean): string {
+  if (width > WIDEST_PADDED && bits < SMALL) return `(_ bv${bits} ${width})`;
+  return prefersHex && width % 4 === 0 ? `#x${bits.toString(16).padStart(width / 4, '0')}` : `#b${binary(bits, width)}`;
+}
 
 function spellFloat({ sort: { eb, sb }, bits, kind }: FloatValue): string {
   if (kind === 'nan') return `(_ NaN ${eb} ${sb})`;
@@ -61,7 +64,10 @@ export class ValueWriter {
   #length = 0;
   #longDigits = 0;
 
-  constructor(origin: SortOrigin = ({ name }) => ({ head: name, args: [] })) {
+  constructor(
+    origin: SortOrigin = ({ name }) => ({ head: name, args: [] }),
+    readonly notation = STANDARD,
+  ) {
     this.#origin = origin;
   }
 
@@ -85,7 +91,7 @@ export class ValueWriter {
         this.#countDigits((value as Rational).numerator, (value as Rational).denominator);
         return this.counted(spellReal(value as Rational));
       case 'BitVec':
-        return this.counted(spellVector(value as bigint, sort.width));
+        return this.counted(spellVector(value as bigint, sort.width, this.notation.prefersHex));
       case 'Float':
         return this.counted(spellFloat(value as FloatValue));
       case 'String':
@@ -110,7 +116,7 @@ export class ValueWriter {
 
   /** A function's entry in the response to `get-model`. */
   definition(name: string, table: FunctionValue): string {
-    return `(define-fun ${spellSymbol(name)} ${this.#function(table, ` ${this.sort(table.sort.range)}`)})`;
+    return `(define-fun ${spellSymbol(name)} ${this.#function(table, ` ${this.sort(table.sort.range)}${this.notation.beforeValue}`)})`;
   }
 
   sort(sort: Sort): string {
@@ -143,8 +149,8 @@ export class ValueWriter {
   }
 
   /** The parameters, what stands between, and the body. */
-  #function({ sort, entries, otherwise }: FunctionValue, between = ''): string {
-    let text = `(${sort.domain.map((part, i) => `(x!${i} ${this.sort(part)})`).join(' ')})${between} `;
+  #function({ sort, entries, otherwise }: FunctionValue, between = ' '): string {
+    let text = `(${sort.domain.map((part, i) => `(x!${i} ${this.sort(part)})`).join(' ')})${between}`;
     for (const [args, result] of entries) {
       const tests = args.map((arg, i) => `(= x!${i} ${this.value(sort.domain[i], arg)})`);
       text += `(ite ${tests.length > 1 ? `(and ${tests.join(' ')})` : tests[0]} ${this.value(sort.range, result)} `;

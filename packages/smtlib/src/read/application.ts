@@ -2,7 +2,7 @@ import { type Sort, SortError, type Term } from '@anysmt/smt-core';
 import { make, postOrder, remake, uses } from '@anysmt/smt-core/backend';
 import { sameItems } from '@anysmt/smt-core/internal';
 import { cite } from '../errors.js';
-import { coerce } from './functions.js';
+import { asOperand, coerce } from './conversions.js';
 import { domainOf, type Meaning, type Symbols } from './symbols.js';
 
 /** Substitutes operands into a body. None is captured, since the body's binders closed before any operand was read. */
@@ -22,15 +22,17 @@ function expand(body: Term, parameters: readonly Term[], args: readonly Term[], 
 }
 
 /** The operands as a function takes them, if it does. */
-function argumentsFor(meaning: Meaning, operands: readonly Term[]): Term[] | undefined {
+function argumentsFor(meaning: Meaning, operands: readonly Term[], convert = asOperand): Term[] | undefined {
   const domain = domainOf(meaning) as readonly Sort[];
-  const args = operands.map((operand, i) => coerce(operand, domain[i]));
+  const args = operands.map((operand, i) => convert(operand, domain[i]));
   return args.length === domain.length && args.every((arg, i) => arg.sort === domain[i]) ? args : undefined;
 }
 
 /** Among the functions of one name, one that takes the operands as they are comes before one that converts them. */
 function choose(candidates: readonly Meaning[], operands: readonly Term[]): Meaning {
-  const fitting = candidates.filter((each) => argumentsFor(each, operands));
+  const fitting = [coerce, asOperand].flatMap((convert) =>
+    candidates.filter((each) => argumentsFor(each, operands, convert)),
+  );
   return (
     fitting.find((each) => domainOf(each)?.every((sort, i) => sort === operands[i].sort)) ?? fitting[0] ?? candidates[0]
   );

@@ -1,4 +1,14 @@
-import { Bool, constant, FunctionOf, type Sort, type Term } from '@anysmt/smt-core';
+import {
+  Bool,
+  constant,
+  constantsIn,
+  FunctionOf,
+  literal,
+  type Sort,
+  type Term,
+  UnsupportedError,
+} from '@anysmt/smt-core';
+import { sortUses, uses } from '@anysmt/smt-core/backend';
 import { Namespace } from '@anysmt/smt-core/internal';
 import { cite } from '../errors.js';
 import type { Content, Written, WrittenFunction } from './command.js';
@@ -6,12 +16,17 @@ import { DatatypeReader } from './datatypes.js';
 import { type OptimizationCommand, readAim } from './optimization.js';
 import { refusalOf, requireStandardMeaning, settingsIn, solverName } from './options.js';
 import { RecursionReader } from './recursion.js';
+import type { Request } from './requests.js';
+import { anyFactOf, closed, ruleVariable } from './rules.js';
 import type { SortReader } from './sorts.js';
 import type { Meaning, Symbols } from './symbols.js';
 import { ascribe, TermReader } from './terms.js';
 import type { Tokens } from './tokens.js';
 
-const FOREIGN = /^(?:declare-codatatypes?|declare-sort-parameter)$/;
+const FOREIGN = /^(?:declare-(?:codatatypes?|sort-parameter|heap|map|oracle-fun)|synth-(?:fun|inv))$/;
+/** The commands of other solvers that ask for what we cannot give. */
+const UNANSWERED =
+  /^(?:apply|labels|help(?:-.*)?|get-(?:abduct|consequences|difficulty|learned-literals|qe|timeout-core|unsat-core-lemmas)(?:-.*)?)$/;
 
 const placeholders = new Namespace();
 
@@ -39,22 +54,65 @@ export class CommandReader {
     this.#terms = new TermReader(tokens, symbols, sorts);
   }
 
-  read(): Content | OptimizationCommand {
+  read(): Content | OptimizationCommand | Request {
     const tokens: Tokens = this.tokens;
     tokens.expect('(', "'(' to start a command");
     const kind = tokens.expect('word', 'a command');
     switch (kind) {
       case 'assert':
         tokens.next();
-        return this.#end({ kind, term: this.#formula('an assertion'), names: this.#terms.labels });
-      case 'check-sat':
-        return this.#end({ kind, assumptions: [] });
-      case 'check-sat-using':
-        this.#restWith((keyword, value) => {
-          const refusal = refusalOf(solverName(keyword), value);
-          if (refusal) tokens.fail(refusal.message);
+        return this.#end({ kind, term: this.#assertion(), names: this.#terms.labels });
+      case 'assert-not':
+        tokens.next();
+        return this.#end({
+          kind: 'assert',
+          term: this.#formula('an assertion', (formula) => formula.not()),
+          names: [],
         });
+      case 'check-sat': {
+        const assumptions: Written<Term<Bool>>[] = [];
+        while (tokens.next() !== ')') assumptions.push(this.#written(() => this.#formula('an assumption')));
+        return { kind, assumptions };
+      }
+      case 'check-sat-using':
+        this.#skipStrategy();
         return { kind: 'check-sat', assumptions: [] };
+      // These only guide a solver's search.
+      case 'declare-tactic':
+      case 'declare-simplifier':
+      case 'set-simplifier':
+      case 'set-initial-value':
+      case 'prefer':
+      case 'reset-preferences':
+      case 'declare-pool':
+        this.#skipStrategy();
+        return { kind: 'set-info' };
+      case 'declare-rel':
+        return this.#declare(kind);
+      case 'declare-var': {
+        const [name, { start }] = [tokens.nextSymbol('a name'), tokens];
+        this.#introduce(name, start, { origin: 'defined', term: ruleVariable(name, this.#sort(), this.symbols) });
+        return { kind: 'define' };
+      }
+      case 'rule':
+        tokens.next();
+        return this.#ofRules({ kind: 'assert', term: closed(this.#formula('a rule'), this.symbols), names: [] });
+      case 'query': {
+        const relation = tokens.next() === '(' ? undefined : this.symbols.terms.get(tokens.text)?.term;
+        const fact = relation ? anyFactOf(relation, this.symbols) : this.#formula('a query');
+        return this.#ofRules({ kind, goal: closed(fact.implies(false), this.symbols) });
+      }
+      case 'simplify':
+      case 'display': {
+        tokens.next();
+        const term = this.symbols.withRegexes(this.#terms.read());
+        this.#skipStrategy();
+        return { kind, term };
+      }
+      case 'get-interpolant':
+        return this.#interpolation();
+      case 'block-model-values':
+        return this.#end({ kind, terms: this.#list(() => this.#terms.read()) });
       case 'check-sat-assuming':
         return this.#end({
           kind: 'check-sat',
@@ -80,7 +138,7 @@ export class CommandReader {
         return this.#end({ kind, terms: this.#list(() => this.#valued()) });
       case 'declare-const':
       case 'declare-fun':
-        return this.#declare(kind === 'declare-fun');
+        return this.#declare(kind);
       case 'define-const':
       case 'define-fun':
         return this.#define(kind === 'define-fun');
@@ -101,8 +159,8 @@ export class CommandReader {
         return { kind, count };
       }
       case 'set-logic':
-        tokens.nextSymbol('the name of a logic');
-        return this.#end({ kind });
+        this.symbols.isHorn = this.#end(tokens.nextSymbol('the name of a logic')) === 'HORN';
+        return { kind };
       case 'set-info':
         tokens.expect('keyword', 'a keyword, such as :source');
         this.#rest();
@@ -134,6 +192,7 @@ export class CommandReader {
       case 'get-unsat-assumptions':
         return this.#end({ kind });
       default:
+        if (UNANSWERED.test(kind)) tokens.fail(`${kind} is not supported`);
         tokens.fail(FOREIGN.test(kind) ? `${kind} is outside the supported theories` : `unknown command ${cite(kind)}`);
     }
   }
@@ -158,6 +217,31 @@ export class CommandReader {
     }
   }
 
+  /** Skips a tactic or its options, and refuses those that change the meaning of formulas. */
+  #skipStrategy(): void {
+    this.#restWith((keyword, value) => {
+      const refusal = refusalOf(solverName(keyword), value);
+      if (refusal) this.tokens.fail(refusal.message);
+    });
+  }
+
+  /** Skips the name and the options of a rule or a query. */
+  #ofRules<T>(command: T): T {
+    this.#rest();
+    this.symbols.isHorn = true;
+    return command;
+  }
+
+  #interpolation(): Request {
+    const { tokens } = this;
+    const name =
+      tokens.next() !== '(' && tokens.isSymbol() && !this.symbols.terms.has(tokens.text) ? tokens.text : undefined;
+    const before = name === undefined ? this.#formula('a side of an interpolant') : undefined;
+    tokens.next();
+    const after = this.#formula('a side of an interpolant', (formula) => (before ? formula : formula.not()));
+    return this.#end({ kind: 'get-interpolant', name, before, after });
+  }
+
   #lastCount(what: string, otherwise: number): number {
     return this.tokens.next() === ')' ? otherwise : this.#end(this.tokens.count(what));
   }
@@ -175,8 +259,26 @@ export class CommandReader {
     return ascribe(term, sort, role);
   }
 
-  #formula(role: string): Term<Bool> {
-    return this.symbols.orders.withAxioms(this.#term(Bool, role) as Term<Bool>);
+  #formula(role: string, change = (formula: Term<Bool>) => formula): Term<Bool> {
+    const { symbols } = this;
+    const formula = symbols.withRegexes(this.#term(Bool, role) as Term<Bool>);
+    if (symbols.hasFiniteSets && uses(formula, 'quantifiers') && uses(formula, 'arrays'))
+      throw new UnsupportedError("cvc5's finite sets cannot be in a formula with quantifiers or recursion");
+    return symbols.orders.withAxioms(change(formula));
+  }
+
+  /** No solver takes an unknown regular expression, so an equation that defines one gives it a name. */
+  #assertion(): Term<Bool> {
+    const formula = this.#formula('an assertion');
+    const sides =
+      formula.op === '=' && formula.args[0].sort.kind === 'RegLan' && this.#terms.labels.length === 0
+        ? formula.args
+        : [];
+    const [name, regex] = sides[0]?.op === 'const' ? sides : sides.toReversed();
+    const isDefinition = name?.op === 'const' && !constantsIn(regex).some(({ sort }) => sortUses(sort, 'regexes'));
+    if (!isDefinition) return formula;
+    this.symbols.nameRegex(name, regex);
+    return literal(Bool, true);
   }
 
   #written<T extends Term>(read: () => T): Written<T> {
@@ -189,9 +291,9 @@ export class CommandReader {
     const { tokens } = this;
     const meaning =
       tokens.isSymbol() && !this.symbols.isOverloaded(tokens.text) ? this.symbols.terms.get(tokens.text) : undefined;
-    if (!meaning) return this.#written(() => this.#terms.read());
+    if (!meaning) return this.#written(() => this.symbols.withRegexes(this.#terms.read()));
     const text = tokens.since(tokens.start);
-    return meaning.spell ? { text, lambda: meaning.spell() } : { text, term: meaning.term };
+    return meaning.spell ? { text, lambda: meaning.spell() } : { text, term: this.symbols.withRegexes(meaning.term) };
   }
 
   #list<T>(readItem: () => T): T[] {
@@ -207,14 +309,15 @@ export class CommandReader {
     this.symbols.define(name, meaning);
   }
 
-  #declare(hasDomain: boolean): Content {
+  #declare(kind: 'declare-const' | 'declare-fun' | 'declare-rel'): Content {
     const { tokens } = this;
+    const hasDomain = kind !== 'declare-const';
     const name = tokens.nextSymbol('a name');
     const { start } = tokens;
     const domain: Sort[] = [];
     if (hasDomain) tokens.expect('(', 'a list of sorts');
     while (hasDomain && tokens.next() !== ')') domain.push(this.sorts.read(tokens));
-    const range = this.#sort();
+    const range = kind === 'declare-rel' ? Bool : this.#sort();
     const term = constant<Sort>(name, domain.length > 0 ? FunctionOf(domain, range) : range);
     this.#introduce(name, start, { origin: 'declared', term });
     return { kind: 'declare', term };

@@ -1,22 +1,10 @@
 // Functions that some solvers have and SMT-LIB lacks, written in SMT-LIB's operators.
 
-import type { BitVec, Bool, Term } from '@anysmt/smt-core';
-import {
-  atLeast,
-  atMost,
-  exactly,
-  Int,
-  ite,
-  literal,
-  Rational,
-  Real,
-  SortError,
-  UnsupportedError,
-} from '@anysmt/smt-core';
-import { derive, make, rewrite } from '@anysmt/smt-core/backend';
-import { wellKnownSymbol } from '@anysmt/smt-core/internal';
+import type { Bool, Term } from '@anysmt/smt-core';
+import { atLeast, atMost, BitVec, exactly, literal, SortError } from '@anysmt/smt-core';
+import { derive, make } from '@anysmt/smt-core/backend';
 import { sortsOf } from '../errors.js';
-import { textLimits } from '../limits.js';
+import { expansion } from './expansions.js';
 import type { BuiltIn } from './functions.js';
 
 /** A function of `count` bit-vectors of one width. */
@@ -30,43 +18,17 @@ function onVectors(name: string, count: number, expand: (...args: Term<BitVec>[]
   return [name, apply];
 }
 
-function rotation(towards: 'bvshl' | 'bvlshr', back: 'bvshl' | 'bvlshr') {
-  return (x: Term<BitVec>, by: Term<BitVec>) => {
-    const width = literal(x.sort, x.sort.width);
-    const distance = make('bvurem', [by, width]);
-    return make('bvor', [make(towards, [x, distance]), make(back, [x, make('bvsub', [width, distance])])]);
-  };
-}
-
 /** The exact product of two signed vectors, and the least number of their width, both twice as wide. */
 function signedProduct(x: Term<BitVec>, y: Term<BitVec>): [product: Term<BitVec>, least: bigint] {
   const { width } = x.sort;
   return [x.signExtend(width).mul(y.signExtend(width)), -1n << BigInt(width - 1)];
 }
 
-function raised(base: Term<Real>, exponent: bigint): Term<Real> {
-  if (exponent === 1n) return base;
-  const half = raised(base, exponent >> 1n);
-  return exponent % 2n === 0n ? half.mul(half) : half.mul(half).mul(base);
-}
-
-/** As in Z3, zero to the power of zero is unspecified. */
-const power: BuiltIn = (args, indices) => {
-  const isNumber = ({ sort }: Term) => sort === Int || sort === Real;
-  if (args.length !== 2 || indices.length > 0 || !args.every(isNumber))
-    throw new SortError(`^ expects two integers or reals, but got ${sortsOf(args)}`);
-  const value = rewrite(args[1]).value as bigint | Rational | undefined;
-  const fraction = value === undefined ? undefined : Rational.from(value);
-  if (fraction?.denominator !== 1n) throw new UnsupportedError('^ needs a constant, whole exponent');
-  const exponent = fraction.numerator;
-  const size = exponent < 0n ? -exponent : exponent;
-  if (size > textLimits.exponent)
-    throw new UnsupportedError(`the exponent of ^ is above the limit of ${textLimits.exponent}`);
-  const needsReals = args[0].sort === Int && (args[1].sort === Real || exponent < 0n);
-  // The cast is safe, since integers have the same methods as reals.
-  const base = (needsReals ? make('to_real', [args[0]]) : args[0]) as Term<Real>;
-  if (exponent === 0n) return ite(base.eq(0), wellKnownSymbol('0^0', base.sort) as Term<Real>, 1);
-  return exponent > 0n ? raised(base, size) : literal(Real, 1).div(raised(base, size));
+/** Z3's `mkbv`, whose first operand is the lowest bit. */
+const fromFormulas: BuiltIn = (args) => {
+  if (args.length === 0) throw new SortError('mkbv expects formulas, but got nothing');
+  const bits = args.map((formula) => make('ite', [formula, literal(BitVec(1), 1), literal(BitVec(1), 0)]));
+  return bits.reduce((low, high) => make('concat', [high, low]));
 };
 
 /** Z3's counting. The first index is the count, and a weighted form has one more for each formula. */
@@ -85,8 +47,8 @@ function counting(name: string, compare: typeof atMost, isWeighted: boolean): [s
 export const extensions: readonly (readonly [string, BuiltIn])[] = [
   onVectors('bvredor', 1, (x) => make('bvnot', [derive('bvcomp', [x, literal(x.sort, 0)])])),
   onVectors('bvredand', 1, (x) => derive('bvcomp', [x, literal(x.sort, -1)])),
-  ...['ext_rotate_left', 'bvrol'].map((name) => onVectors(name, 2, rotation('bvshl', 'bvlshr'))),
-  ...['ext_rotate_right', 'bvror'].map((name) => onVectors(name, 2, rotation('bvlshr', 'bvshl'))),
+  ...['ext_rotate_left', 'bvrol'].map((name) => onVectors(name, 2, (x, by) => x.rotateLeft(by))),
+  ...['ext_rotate_right', 'bvror'].map((name) => onVectors(name, 2, (x, by) => x.rotateRight(by))),
   onVectors('bvumul_noovfl', 2, (x, y) => x.umulOverflows(y).not()),
   onVectors('bvsmul_noovfl', 2, (x, y) => {
     const [product, least] = signedProduct(x, y);
@@ -96,7 +58,11 @@ export const extensions: readonly (readonly [string, BuiltIn])[] = [
     const [product, least] = signedProduct(x, y);
     return product.sge(least);
   }),
-  ['^', power],
+  expansion('bvite', ['BitVec', 'BitVec', 'BitVec'], (bit: Term<BitVec>, x: Term, y: Term) =>
+    make('ite', [bit.as(BitVec(1)).eq(1), x, y]),
+  ),
+  expansion('bit2bool', ['BitVec'], (x: Term<BitVec>, position: number) => x.bit(position), 1),
+  ['mkbv', fromFormulas],
   counting('at-most', atMost, false),
   counting('at-least', atLeast, false),
   counting('pble', atMost, true),

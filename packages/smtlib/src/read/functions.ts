@@ -1,5 +1,6 @@
 import {
   and,
+  Bool,
   Int,
   literal,
   or,
@@ -20,22 +21,20 @@ import {
   operators,
   rewrite,
 } from '@anysmt/smt-core/backend';
+import { currentName } from './aliases.js';
+import { asInteger, asNumber, asOperand, asReal, coerce, joined } from './conversions.js';
 import { extensions } from './extensions.js';
 import { floatLiteral } from './literals.js';
-import { currentName, stringFunctions } from './strings.js';
+import { numberFunctions } from './numbers.js';
+import { sequenceFunctions } from './sequences.js';
+import { setFunctions } from './sets.js';
+import { stringFunctions } from './strings.js';
 
 /** Applies a built-in function to its operands and indices. */
 export type BuiltIn = (args: readonly Term[], indices: readonly number[]) => Term;
 
 type Name = Operator | DerivedOperator;
 
-/** Many tools write `1` for `1.0`, and mix integers into real arithmetic. */
-export function coerce(term: Term, sort: Sort | undefined): Term {
-  if (sort !== Real || term.sort !== Int) return term;
-  return term.op === 'literal' ? literal(Real, term.value as bigint) : make('to_real', [term]);
-}
-
-const asReal = (term: Term) => coerce(term, Real);
 const isReal = (term: Term) => term.sort === Real;
 
 function exact(name: Name): BuiltIn {
@@ -45,8 +44,24 @@ function exact(name: Name): BuiltIn {
 }
 
 function mixed(apply: BuiltIn): BuiltIn {
-  return (args, indices) => apply(args.some(isReal) ? args.map(asReal) : args, indices);
+  return (args, indices) => apply(joined(args), indices);
 }
+
+function onNumbers(apply: BuiltIn): BuiltIn {
+  return (args, indices) => apply(joined(args.map(asNumber)), indices);
+}
+
+function onIntegers(apply: BuiltIn): BuiltIn {
+  return (args, indices) => apply(args.map(asInteger), indices);
+}
+
+/** As in Z3, a single operand is in any order, and differs from all others. */
+function trueOfOne(apply: BuiltIn): BuiltIn {
+  return (args, indices) => (args.length === 1 && indices.length === 0 ? literal(Bool, true) : apply(args, indices));
+}
+
+const choice: BuiltIn = ([condition, ...branches], indices) =>
+  make('ite', condition ? [condition, ...joined(branches)] : [], indices);
 
 function onReals(apply: BuiltIn): BuiltIn {
   return (args, indices) => apply(args.map(asReal), indices);
@@ -84,7 +99,7 @@ const implies: BuiltIn = (args, indices) =>
     ? derive('=>', args, indices)
     : args.reduceRight((then, given) => derive('=>', [given, then], indices));
 
-const subtract = mixed(leftAssociative(exact('-')));
+const subtract = leftAssociative(exact('-'));
 
 // SMT-LIB has no literals for negative numbers and fractions, but a product is linear only when a factor is one.
 const minus: BuiltIn = (args, indices) => {
@@ -126,7 +141,12 @@ const toFloat: BuiltIn = (args, indices) => {
   }
   if (args.length === 3) return scaled(args, indices);
   const kind = args[1]?.sort.kind;
-  if (kind === 'Int' || kind === 'Real') return make('fp.from_real', args.map(asReal), indices);
+  if (kind === 'Int' || kind === 'Real')
+    return make(
+      'fp.from_real',
+      args.map((arg) => coerce(arg, Real)),
+      indices,
+    );
   return make(kind === 'BitVec' ? 'fp.from_sbv' : 'fp.to_fp', args, indices);
 };
 
@@ -141,7 +161,7 @@ const access =
       return name === 'select' ? inner : access(name)([args[0], args[1], inner], indices);
     }
     const sorts = [array, array.index, array.element];
-    const coerced = args.map((arg, i) => coerce(arg, sorts[i]));
+    const coerced = args.map((arg, i) => asOperand(arg, sorts[i]));
     return make(name, coerced, indices);
   };
 
@@ -153,32 +173,38 @@ const special: ReadonlyMap<string, BuiltIn> = new Map([
   ['or', junction('or')],
   ['xor', sum('xor', 'Bool')],
   ['=>', implies],
-  ...each(['ite', 'distinct'], (name) => mixed(exact(name))),
-  ...each(['=', '<', '<=', '>', '>='], (name) => mixed(chainable(name))),
+  ['ite', choice],
+  ['distinct', trueOfOne(mixed(exact('distinct')))],
+  ['=', mixed(chainable('='))],
+  ...each(['<', '<=', '>', '>='], (name) => trueOfOne(onNumbers(chainable(name)))),
   ...each(['fp.eq', 'fp.lt', 'fp.leq', 'fp.gt', 'fp.geq'], chainable),
   ...each(['bvand', 'bvor', 'bvxor', 'bvadd', 'bvmul', 'concat'], (name) => sum(name, 'BitVec')),
-  ...each(['bvsub', 'div'], (name) => leftAssociative(exact(name))),
-  ...each(['+', '*'], (name) => mixed(sum(name, 'Int', 'Real'))),
+  ['bvsub', leftAssociative(exact('bvsub'))],
+  ['div', onIntegers(leftAssociative(exact('div')))],
+  ...each(['mod', 'int_to_bv'], (name) => onIntegers(exact(name))),
+  ['abs', onNumbers(exact('abs'))],
+  ...each(['+', '*'], (name) => onNumbers(sum(name, 'Int', 'Real'))),
   ...each(['to_int', 'is_int'], (name) => onReals(exact(name))),
-  ['-', minus],
+  ['-', onNumbers(minus)],
   ['/', onReals(leftAssociative(divide))],
-  ['to_real', (args, indices) => (args.length === 1 && isReal(args[0]) ? args[0] : make('to_real', args, indices))],
+  [
+    'to_real',
+    (args, indices) => (args.length === 1 && isReal(args[0]) ? args[0] : make('to_real', args.map(asNumber), indices)),
+  ],
   ['select', access('select')],
   ['store', access('store')],
   ['fp', fromFields],
   ['to_fp', toFloat],
   ['to_fp_unsigned', exact('fp.from_ubv')],
 
-  ['implies', implies],
-  ['iff', chainable('=')],
-  ['to_ieee_bv', exact('fp.to_ieee_bv')],
-  ['bv2nat', exact('ubv_to_int')],
-  ['bv2int', exact('ubv_to_int')],
-  ['nat2bv', exact('int_to_bv')],
-  ['int2bv', exact('int_to_bv')],
+  // Z3 takes the width as an index.
+  ['bv2int', (args) => make('ubv_to_int', args)],
   // Z3 prints these where the divisor is not zero, and gives them the standard meaning where it is.
   ...(['bvudiv', 'bvurem', 'bvsdiv', 'bvsrem', 'bvsmod'] as const).map((name) => [`${name}_i`, exact(name)] as const),
   ...extensions,
+  ...numberFunctions,
+  ...sequenceFunctions,
+  ...setFunctions,
   ...stringFunctions,
   ...each(['str.<', 'str.<='], chainable),
   ...each(['union', 'intersection'], (name) => sum(name, 'Array')),

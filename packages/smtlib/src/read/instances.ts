@@ -1,7 +1,7 @@
 import type { Datatype, Sort } from '@anysmt/smt-core';
 import { ArrayOf, Uninterpreted, UnsupportedError } from '@anysmt/smt-core';
 import { enforceLimit } from '@anysmt/smt-core/backend';
-import { declareDatatypes, sameItems } from '@anysmt/smt-core/internal';
+import { declareDatatypes, type FieldSort, sameItems } from '@anysmt/smt-core/internal';
 import { SeqOf } from '@anysmt/smt-core/strings';
 import { cite } from '../errors.js';
 import { textLimits } from '../limits.js';
@@ -17,6 +17,11 @@ export function bounded(sort: Sort): Sort {
   if (String(sort).length <= textLimits.sortLength) return sort;
   throw new UnsupportedError(`written out, this sort is longer than the limit of ${textLimits.sortLength} characters`);
 }
+
+/** What a sort holds within any sequences and arrays, and that together with their indices. */
+const innermost = (sort: Sort): Sort => (sort.kind === 'Seq' || sort.kind === 'Array' ? innermost(sort.element) : sort);
+const partsOf = (sort: Sort): Sort[] =>
+  sort.kind === 'Array' ? [sort.index, ...partsOf(sort.element)] : sort.kind === 'Seq' ? partsOf(sort.element) : [sort];
 
 const sameOrigin = (a: Origin, b: Origin) => a.head === b.head && sameItems(a.args, b.args);
 
@@ -69,9 +74,15 @@ export class Instances {
       return this.opaque({ head: origin.head, args: origin.args.map((arg) => this.resolve(arg)) });
     if (this.#resolving.has(sort))
       throw new UnsupportedError(
-        `the datatype ${cite(origin.head.name)} contains itself within an array, a sequence or a declared sort`,
+        `the datatype ${cite(origin.head.name)} contains itself within an index or a declared sort`,
       );
     return this.#resolved.get(sort) ?? this.#declare(sort);
+  }
+
+  /** The only datatype that has been made from a declaration with parameters, if there is just one. */
+  soleInstanceOf(template: Template): Sort | undefined {
+    const made = [...this.#resolved.values()].filter((sort) => this.#origins.get(sort)?.head === template);
+    return made.length === 1 ? made[0] : undefined;
   }
 
   /** The sort with placeholders in the place of its datatypes, so that each instance has one. */
@@ -107,27 +118,28 @@ export class Instances {
     const seen = new Set([root]);
     for (const member of seen) {
       enforceLimit('datatypesAtOnce', seen.size, 'the number of datatypes that one datatype leads to');
-      for (const sort of fieldSortsOf(member)) if (isPending(sort)) seen.add(sort);
+      for (const sort of fieldSortsOf(member).map(innermost)) if (isPending(sort)) seen.add(sort);
     }
-    // What lies within an array comes first, and must not lead back to a datatype that holds that array.
+    // Indices and declared sorts come first, and must not lead back to a datatype that holds them.
     for (const member of seen) {
       this.#resolving.add(member);
       try {
-        for (const sort of fieldSortsOf(member)) if (!seen.has(sort)) this.resolve(sort);
+        for (const sort of fieldSortsOf(member).flatMap(partsOf)) if (!seen.has(sort)) this.resolve(sort);
       } finally {
         this.#resolving.delete(member);
       }
     }
     const members = [...seen].filter(isPending);
+    const fieldSortOf = (sort: Sort): FieldSort => {
+      if (!members.includes(innermost(sort))) return this.resolve(sort);
+      if (sort.kind === 'Array') return { index: this.resolve(sort.index), element: fieldSortOf(sort.element) };
+      return sort.kind === 'Seq' ? { element: fieldSortOf(sort.element) } : members.indexOf(sort);
+    };
     const declarations = members.map((member) => {
       const { head, args } = originOf(member);
-      const sortOf = (declared: Sort) => {
-        const sort = this.substitute(declared, args);
-        return members.includes(sort) ? members.indexOf(sort) : this.resolve(sort);
-      };
       const variants = head.constructors.map(({ name, fields }) => ({
         name,
-        fields: fields.map((field) => ({ name: field.name, sort: sortOf(field.sort) })),
+        fields: fields.map((field) => ({ name: field.name, sort: fieldSortOf(this.substitute(field.sort, args)) })),
       }));
       return { name: nameFor({ head, args }).replaceAll('|', ''), variants };
     });

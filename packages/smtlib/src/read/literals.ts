@@ -22,6 +22,8 @@ export const builtInConstants: ReadonlyMap<string, Term> = new Map<string, Term>
   ...Object.entries({
     true: literal(Bool, true),
     false: literal(Bool, false),
+    bit0: literal(BitVec(1), 0),
+    bit1: literal(BitVec(1), 1),
     RNE,
     RNA,
     RTP,

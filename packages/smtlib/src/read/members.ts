@@ -4,8 +4,8 @@ import { Real, SortError } from '@anysmt/smt-core';
 import { make } from '@anysmt/smt-core/backend';
 import { byVariant, construct, update } from '@anysmt/smt-core/internal';
 import { cite, sortsOf } from '../errors.js';
+import { asOperand, coerce } from './conversions.js';
 import type { Member, Template } from './datatypes.js';
-import { coerce } from './functions.js';
 import type { SortReader } from './sorts.js';
 import type { Tokens } from './tokens.js';
 
@@ -19,6 +19,26 @@ function requireOwner(member: Member, args: readonly Term[], count: number, sort
   if (args.length === count && sorts.templateOf(args[0].sort) === member.template) return;
   const expected = `a ${cite(member.template.name)}${count > 1 ? ' and a field' : ''}`;
   throw new SortError(`${nameOf(member)} expects ${expected}, but got ${sortsOf(args)}`);
+}
+
+/** Among the members of one name, that of the datatype which is stated, or which the operands have or fit. */
+export function memberFor(
+  namesakes: readonly Member[],
+  args: readonly Term[],
+  sorts: SortReader,
+  owner?: Sort,
+): Member {
+  if (namesakes.length === 1) return namesakes[0];
+  const fitting = namesakes.filter(({ role, template, variant }) => {
+    const shown = owner ?? (role === 'selector' ? args[0]?.sort : undefined);
+    if (shown || role === 'selector') return shown && sorts.templateOf(shown) === template;
+    const fields = (sorts.instanceFor(template, variant, args) as Datatype | undefined)?.variants[variant].fields;
+    return (
+      fields?.length === args.length && args.every((arg, i) => coerce(arg, fields[i].sort).sort === fields[i].sort)
+    );
+  });
+  if (fitting.length < 2) return fitting[0] ?? namesakes[0];
+  throw new SortError(`several datatypes have ${nameOf(fitting[0])}; write it with its sort, as in (as NAME SORT)`);
 }
 
 /** A constructor or a selector. Where the operands leave a constructor's sort open, it must be `stated`. */
@@ -35,7 +55,7 @@ export function applyMember(member: Member, args: readonly Term[], sorts: SortRe
     );
   if (sorts.templateOf(sort) !== template) throw new SortError(`${nameOf(member)} makes no ${sort}`);
   const { fields } = (sort as Datatype).variants[variant];
-  const coerced = args.map((arg, i) => coerce(arg, fields[i]?.sort));
+  const coerced = args.map((arg, i) => asOperand(arg, fields[i]?.sort));
   return construct(sort as Datatype, variant, coerced);
 }
 

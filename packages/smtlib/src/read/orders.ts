@@ -8,18 +8,22 @@ import type { BuiltIn } from './functions.js';
 /** The formulas of two scripts mean the same order by the same number. */
 const relations = new Namespace();
 
-/** Z3's `(_ partial-order n)`: for each sort and number, some relation that is reflexive, antisymmetric and transitive. */
-export class PartialOrders {
+export const ORDERS = ['partial-order', 'linear-order', 'tree-order', 'piecewise-linear-order'];
+
+/** Z3's `(_ partial-order n)` and its kin: for each sort and number, some relation with the axioms of such an order. */
+export class Orders {
   readonly #axioms = new Map<Term, Term<Bool>>();
 
-  readonly apply: BuiltIn = (args, indices) => {
-    if (indices.length !== 1 || args.length !== 2 || args[0].sort !== args[1].sort)
-      throw new SortError(`partial-order expects one index and two terms of one sort, but got ${sortsOf(args)}`);
-    const { sort } = args[0];
-    const relation = relations.constant('partial-order', FunctionOf([sort, sort], Bool), indices[0]);
-    if (!this.#axioms.has(relation)) this.#axioms.set(relation, axiomsOf(relation, sort));
-    return make('apply', [relation, ...args]);
-  };
+  named(kind: string): BuiltIn {
+    return (args, indices) => {
+      if (indices.length !== 1 || args.length !== 2 || args[0].sort !== args[1].sort)
+        throw new SortError(`${kind} expects one index and two terms of one sort, but got ${sortsOf(args)}`);
+      const { sort } = args[0];
+      const relation = relations.constant(kind, FunctionOf([sort, sort], Bool), indices[0]);
+      if (!this.#axioms.has(relation)) this.#axioms.set(relation, axiomsOf(kind, relation, sort));
+      return make('apply', [relation, ...args]);
+    };
+  }
 
   /** A formula together with the axioms of the orders in it, which so hold wherever it does. */
   withAxioms(formula: Term<Bool>): Term<Bool> {
@@ -29,10 +33,20 @@ export class PartialOrders {
   }
 }
 
-function axiomsOf(relation: Term, sort: Sort): Term<Bool> {
+function axiomsOf(kind: string, relation: Term, sort: Sort): Term<Bool> {
   const [x, y, z] = ['x', 'y', 'z'].map((name) => constant(name, sort));
   const below = (low: Term, high: Term) => make('apply', [relation, low, high]) as Term<Bool>;
+  const areOrdered = below(y, z).or(below(z, y));
+  const [belowOne, aboveOne] = [below(y, x).and(below(z, x)), below(x, y).and(below(x, z))].map((given) =>
+    forall([x, y, z], given.implies(areOrdered)),
+  );
+  const further = {
+    'linear-order': [forall([y, z], areOrdered)],
+    'tree-order': [belowOne],
+    'piecewise-linear-order': [belowOne, aboveOne],
+  };
   return and(
+    further[kind as keyof typeof further] ?? [],
     forall([x], below(x, x)),
     forall([x, y], below(x, y).and(below(y, x)).implies(x.eq(y))),
     forall([x, y, z], below(x, y).and(below(y, z)).implies(below(x, z))),

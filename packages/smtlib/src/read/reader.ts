@@ -7,13 +7,14 @@ import { CommandReader } from './commands.js';
 import { decodeText } from './decoder.js';
 import { isOptimization, type OptimizationCommand } from './optimization.js';
 import { standardName } from './options.js';
+import { isRequest, type Request } from './requests.js';
 import { SortReader } from './sorts.js';
 import { type Piece, Splitter } from './splitter.js';
 import { Symbols } from './symbols.js';
 import { Tokens } from './tokens.js';
 
 /** Any command that can be run. */
-export type RunnableCommand = Command | (OptimizationCommand & Position);
+export type RunnableCommand = Command | ((OptimizationCommand | Request) & Position);
 
 /** Reads the commands of a script in order, and keeps the names that they introduce. */
 export class Reader {
@@ -94,6 +95,8 @@ export function* readScript(source: string | Uint8Array, options: ReadOptions = 
     const command = reader.read(piece);
     if (isOptimization(command))
       throw new ScriptError(`${command.kind} is optimisation, so this script can only be run`, command, options.file);
+    if (isRequest(command))
+      throw new ScriptError(`${command.kind} asks a solver, so this script can only be run`, command, options.file);
     yield command;
     yield* reader.restatements(command);
     if (command.kind === 'exit') return;

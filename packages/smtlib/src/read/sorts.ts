@@ -19,6 +19,7 @@ import {
 import { enforceLimit } from '@anysmt/smt-core/backend';
 import { RegLan, SeqOf, Str } from '@anysmt/smt-core/strings';
 import { cite } from '../errors.js';
+import { BuiltInDatatypes } from './built-in-datatypes.js';
 import type { Template } from './datatypes.js';
 import { bounded, Instances } from './instances.js';
 import type { SortMeaning, Symbols } from './symbols.js';
@@ -38,19 +39,24 @@ export const builtInSorts: ReadonlyMap<string, SortMeaning> = new Map([
   ...Object.entries({ Bool, Int, Real, RoundingMode, Float16, Float32, Float64, Float128 }).map(
     ([name, sort]) => [name, plain(sort)] as const,
   ),
+  ['bool', plain(Bool)],
   ['Array', array],
+  ['->', array],
   ['String', plain(Str)],
+  ['StringSequence', plain(Str)],
   ['RegLan', plain(RegLan)],
   ['RegEx', { arity: 1, apply: ([matched]) => olderRegex(matched) }],
   ['Seq', { arity: 1, apply: ([element]) => bounded(SeqOf(element)) }],
   ['Set', { arity: 1, apply: ([member]) => array.apply([member, Bool]) }],
 ]);
 
-const FOREIGN = new Set(['Bag', 'List', 'Tuple', 'FiniteField', '->']);
+const DATATYPES = ['List', 'Tuple', 'UnitTuple'];
+const FOREIGN = new Set(['Bag', 'FiniteField', 'FiniteSet', 'Nullable', 'Relation', 'Table', 'Unicode']);
 
 /** Reads sorts, and makes those that a script declares or defines. */
 export class SortReader {
   readonly #instances = new Instances();
+  readonly builtInDatatypes = new BuiltInDatatypes(this.#instances);
 
   constructor(private readonly symbols: Symbols) {}
 
@@ -91,7 +97,8 @@ export class SortReader {
     for (const [i, { sort }] of template.constructors[variant].fields.entries())
       if (operands[i]) this.#instances.infer(sort, operands[i].sort, actual);
     const args = Array.from({ length: template.arity }, (_, i) => actual[i]);
-    if (!args.every(Boolean)) return undefined;
+    // As in Z3, `nil` needs no sort while there is only one kind of list.
+    if (!args.every(Boolean)) return this.#instances.soleInstanceOf(template);
     return this.#instances.resolve(
       this.declared(template, template.arity).apply(args.map((arg) => this.#instances.unresolve(arg))),
     );
@@ -124,6 +131,12 @@ export class SortReader {
       : { arity: parameters.size, apply: (args) => this.#instances.substitute(body, args) };
   }
 
+  #builtInDatatype(name: string, arity: number): SortMeaning {
+    const template =
+      name === 'List' ? this.builtInDatatypes.list : this.builtInDatatypes.tuple(name === 'Tuple' ? arity : 0);
+    return this.declared(template, template.arity);
+  }
+
   #read(tokens: Tokens, locals: ReadonlyMap<string, SortMeaning> | undefined, depth: number): Sort {
     const start = tokens.start;
     const applied = tokens.kind === '(';
@@ -133,10 +146,11 @@ export class SortReader {
       if (tokens.is('_')) return readIndexed(tokens, start);
     }
     const name = tokens.symbol('a sort');
-    const meaning = locals?.get(name) ?? this.symbols.sorts.get(name) ?? builtInSorts.get(name);
-    if (!meaning) tokens.fail(unknownSort(name));
-    const args: Sort[] = applied ? [] : [...(meaning.bare ?? [])];
+    const known = locals?.get(name) ?? this.symbols.sorts.get(name) ?? builtInSorts.get(name);
+    if (!known && !DATATYPES.includes(name)) tokens.fail(unknownSort(name));
+    const args: Sort[] = applied ? [] : [...(known?.bare ?? [])];
     while (applied && tokens.next() !== ')') args.push(this.#read(tokens, locals, depth + 1));
+    const meaning = known ?? this.#builtInDatatype(name, args.length);
     // Z3's arrays with several indices are arrays of arrays here.
     while (meaning === array && args.length > 2) args.push(array.apply(args.splice(-2)));
     if (args.length !== meaning.arity) {
@@ -156,11 +170,11 @@ function unknownSort(name: string): string {
 
 function readIndexed(tokens: Tokens, start: number): Sort {
   const name = tokens.nextSymbol('BitVec or FloatingPoint');
-  if (name !== 'BitVec' && name !== 'FloatingPoint') tokens.fail(unknownSort(name));
+  if (name !== 'BitVec' && name !== 'bv' && name !== 'FloatingPoint') tokens.fail(unknownSort(name));
   const sizes: number[] = [];
   while (tokens.next() !== ')') sizes.push(tokens.count('a width'));
-  const wanted = name === 'BitVec' ? 1 : 2;
+  const wanted = name === 'FloatingPoint' ? 2 : 1;
   if (sizes.length !== wanted) tokens.fail(`${name} takes ${wanted === 1 ? 'one width' : 'two widths'}`, start);
   tokens.blame = start;
-  return name === 'BitVec' ? BitVec(sizes[0]) : Float(sizes[0], sizes[1]);
+  return wanted === 1 ? BitVec(sizes[0]) : Float(sizes[0], sizes[1]);
 }

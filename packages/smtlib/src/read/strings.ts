@@ -8,28 +8,6 @@ import { RegLan, Str } from '@anysmt/smt-core/strings';
 import { cite } from '../errors.js';
 import type { BuiltIn } from './functions.js';
 
-const renamed = (names: Record<string, string>): ReadonlyMap<string, string> => new Map(Object.entries(names));
-
-/** The names of SMT-LIB 2.5, of the drafts of 2.6, and of Z3 and CVC4. */
-const olderNames = renamed({
-  'str.in.re': 'str.in_re',
-  'str.in-re': 'str.in_re',
-  'str.to.re': 'str.to_re',
-  'str.to-re': 'str.to_re',
-  'str.to.int': 'str.to_int',
-  'str.to-int': 'str.to_int',
-  'int.to.str': 'str.from_int',
-  'str.from-int': 'str.from_int',
-  'str.replaceall': 'str.replace_all',
-  'str.code': 'str.to_code',
-  're.complement': 're.comp',
-  'seq.in.re': 'str.in_re',
-  'seq.to.re': 'str.to_re',
-});
-
-/** The name that a function has today. */
-export const currentName = (name: string): string => olderNames.get(name) ?? name;
-
 export const regexConstants = Object.entries({
   ...namedLanguages,
   're.nostr': namedLanguages['re.none'],

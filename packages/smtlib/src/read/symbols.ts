@@ -1,10 +1,10 @@
 import { type Bool, type Sort, type Term, UnsupportedError, UsageError } from '@anysmt/smt-core';
-import { enforceLimit } from '@anysmt/smt-core/backend';
+import { enforceLimit, replace, uses } from '@anysmt/smt-core/backend';
 import { sameItems, Trail } from '@anysmt/smt-core/internal';
 import { cite } from '../errors.js';
 import { textLimits } from '../limits.js';
 import type { Member, Template } from './datatypes.js';
-import { PartialOrders } from './orders.js';
+import { Orders } from './orders.js';
 
 /** What a name stands for: a constant, a function, or the body of a definition over its parameters. */
 export interface Meaning {
@@ -48,9 +48,17 @@ export class Symbols {
   /** Further meanings of that name, with other sorts. */
   readonly #overloads = new Map<string, readonly Meaning[]>();
   readonly sorts = new Map<string, SortMeaning>();
-  /** The constructors and selectors. They share their names with the terms. */
-  readonly members = new Map<string, Member>();
-  readonly orders = new PartialOrders();
+  /** The constructors and selectors. They share their names with the terms, and several datatypes may have one name. */
+  readonly members = new Map<string, readonly Member[]>();
+  /** The regular expressions that equations have given to constants. */
+  readonly regexes = new Map<Term, Term>();
+  /** The constants of `declare-var`, which each `rule` binds. */
+  readonly ruleVariables = new WeakSet<Term>();
+  /** Whether the assertions are Horn clauses, by the logic or since there are rules. */
+  isHorn = false;
+  /** Whether the script has an operation on cvc5's sets, which are finite where ours need not be. */
+  hasFiniteSets = false;
+  readonly orders = new Orders();
   /** The value of `:global-declarations`. */
   global = false;
   /** Numbers the bound variables. */
@@ -156,11 +164,13 @@ export class Symbols {
 
   /** Declares datatypes with their constructors and selectors: all of them or, when it throws, none. */
   defineDatatypes(sorts: ReadonlyMap<Template, SortMeaning>): void {
-    const members = new Map<string, Member>();
+    const members = new Map<string, readonly Member[]>();
     const claim = (name: string, member: Member) => {
       if (CORE.has(name)) throw new UsageError(`${cite(name)} is built in, and cannot be declared again`);
-      for (const table of [members, this.members, this.terms]) this.#requireFree(table, name);
-      members.set(name, member);
+      const namesakes = members.get(name) ?? this.members.get(name) ?? [];
+      if (this.terms.has(name) || namesakes.some(({ template }) => template === member.template))
+        throw new UsageError(`${cite(name)} is already declared`);
+      members.set(name, [...namesakes, member]);
     };
     for (const template of sorts.keys()) {
       this.#requireFree(this.sorts, template.name);
@@ -171,7 +181,33 @@ export class Symbols {
       }
     }
     for (const [{ name }, meaning] of sorts) this.#add(this.sorts, name, meaning);
-    for (const [name, member] of members) this.#add(this.members, name, member);
+    for (const [name, namesakes] of members) this.#addMembers(name, namesakes);
+  }
+
+  /** Gives a constant of regular expressions its value for the rest of the scope. */
+  nameRegex(constant: Term, regex: Term): void {
+    const undo = () => this.regexes.delete(constant);
+    this.regexes.set(constant, regex);
+    this.#recent.push(undo);
+    this.#scopes.onPop(undo);
+  }
+
+  /** A term with the regular expressions in the place of their names. */
+  withRegexes<T extends Term>(term: T): T {
+    return this.regexes.size > 0 && uses(term, 'regexes')
+      ? ([...this.regexes].reduce<Term>((each, pair) => replace(each, [pair]), term) as T)
+      : term;
+  }
+
+  #addMembers(name: string, namesakes: readonly Member[]): void {
+    const added = namesakes.slice(this.members.get(name)?.length);
+    this.members.set(name, namesakes);
+    if (this.global) return;
+    this.#scopes.onPop(() => {
+      const others = this.members.get(name)?.filter((member) => !added.includes(member)) ?? [];
+      if (others.length > 0) this.members.set(name, others);
+      else this.members.delete(name);
+    });
   }
 
   push(count: number): void {

@@ -1,13 +1,16 @@
 import { type ArrayOf, Bool, constantArray, type Sort, SortError, type Term } from '@anysmt/smt-core';
-import { type ExceptionName, exceptionNames, make, raises, variable } from '@anysmt/smt-core/backend';
+import { make, variable } from '@anysmt/smt-core/backend';
 import { depthOfSort, FreeVariables, makeLiteral } from '@anysmt/smt-core/internal';
 import { cite } from '../errors.js';
 import { whyTooDeep } from '../limits.js';
-import { applyFunction } from './application.js';
-import { type BuiltIn, builtIn, coerce } from './functions.js';
+import { coerce } from './conversions.js';
+import { type BuiltIn, builtIn } from './functions.js';
+import { HeadReader, unknown } from './heads.js';
 import { HintReader } from './hints.js';
 import { builtInConstants, indexedConstant, readLiteral } from './literals.js';
-import { applyMember, applyTester, applyUpdate, Match } from './members.js';
+import { Match } from './members.js';
+import { higherOrderFunctions } from './sequences.js';
+import { emptySet } from './sets.js';
 import type { SortReader } from './sorts.js';
 import { characterLiteral, emptySequence, stringLiteral } from './strings.js';
 import { domainOf, type Symbols } from './symbols.js';
@@ -20,7 +23,7 @@ type Binder = 'forall' | 'exists' | 'lambda';
 
 /** A term that has been opened and waits for a subterm. `start` is where it begins. */
 type Frame = { readonly start: number } & (
-  | { readonly kind: 'operands'; readonly apply: BuiltIn; readonly indices: readonly number[]; readonly args: Term[] }
+  | { readonly kind: 'operands'; readonly apply: BuiltIn; readonly args: Term[] }
   | { readonly kind: 'binding'; name: string; readonly bindings: Map<string, Term> }
   | { readonly kind: 'let'; readonly shadowed: readonly Binding[] }
   | {
@@ -35,7 +38,11 @@ type Frame = { readonly start: number } & (
 );
 
 const NO_INDICES: readonly number[] = [];
-const FOREIGN = /^(?:(?:str|re|seq|set|bag|ff|tuple)\.|(?:sin|cos|exp|map|as-array)$)/;
+const TAKE_FUNCTIONS = new Set(higherOrderFunctions.map(([, apply]) => apply));
+const EMPTY = new Map([
+  ['seq.empty', emptySequence],
+  ['set.empty', emptySet],
+]);
 
 /** Checks the sort of a term against the one that the script states for it. */
 export function ascribe(term: Term, sort: Sort, role: string): Term {
@@ -51,6 +58,7 @@ export class TermReader {
   /** Whether the terms are only evaluated in a model, so that they may name its elements. */
   readsModel = false;
   readonly #frames: Frame[] = [];
+  readonly #heads: HeadReader;
   #locals: Map<string, Term | undefined> | undefined;
   #free: FreeVariables | undefined;
 
@@ -60,7 +68,9 @@ export class TermReader {
     private readonly symbols: Symbols,
     private readonly sorts: SortReader,
     private readonly outer?: TermReader,
-  ) {}
+  ) {
+    this.#heads = new HeadReader(tokens, symbols, sorts, (name) => this.#local(name));
+  }
 
   /** Reads the term that starts at the current token. */
   read(): Term {
@@ -117,9 +127,11 @@ export class TermReader {
       if (!this.symbols.isOverloaded(name)) return meaning.term;
       tokens.fail(`${cite(name)} is declared with several sorts; write (as ${name} SORT)`);
     }
-    const member = this.symbols.members.get(name);
+    const members = this.#heads.membersNamed(name);
     tokens.blame = tokens.start;
-    if (member) return applyMember(member, [], this.sorts);
+    if (members) return this.#heads.member(members, []);
+    const frame = this.#frames.at(-1);
+    if (meaning && frame?.kind === 'operands' && TAKE_FUNCTIONS.has(frame.apply)) return this.#heads.asArray();
     const term = builtInConstants.get(name) ?? (tokens.kind === 'word' ? readLiteral(name) : undefined);
     if (term) return term;
     tokens.fail(
@@ -134,6 +146,13 @@ export class TermReader {
 
   #isKnown(name: string): boolean {
     return this.#local(name) !== undefined || this.symbols.terms.has(name);
+  }
+
+  /** `(as nil (List Int))`, or an empty sequence or set. */
+  #constructed(name: string, sort: Sort, start: number): Term {
+    const members = this.#heads.membersNamed(name);
+    if (members) return this.#heads.member(members, [], sort);
+    return EMPTY.get(name)?.(sort) ?? this.tokens.fail(unknown(name, 'constant'), start);
   }
 
   /** The rest of `(as @U_0 U)`, as a model writes an element of a declared sort. */
@@ -168,7 +187,8 @@ export class TermReader {
       case '_': {
         const name = tokens.nextSymbol('a name');
         if (name === 'char') return this.#character();
-        const indices = this.#indices();
+        if (name === 'as-array') return this.#heads.restOfAsArray();
+        const indices = this.#heads.indices();
         tokens.blame = start;
         return indexedConstant(name, indices);
       }
@@ -176,10 +196,12 @@ export class TermReader {
         tokens.next();
         if (tokens.kind === '(') tokens.unexpected('a name');
         if (tokens.text.startsWith('@') && !this.#isKnown(tokens.text)) return this.#abstractValue();
-        const member = this.#isKnown(tokens.text) ? undefined : this.symbols.members.get(tokens.text);
-        if (member) return applyMember(member, [], this.sorts, this.#statedSort());
-        if (tokens.isSymbol() && tokens.text === 'seq.empty' && !this.#isKnown(tokens.text))
-          return emptySequence(this.#statedSort());
+        if (!this.#isKnown(tokens.text)) {
+          const name = tokens.symbol('a name');
+          // The sort comes first, since `List` brings its constructors.
+          if (name === 'nil' || this.#heads.membersNamed(name) || EMPTY.has(name))
+            return this.#constructed(name, this.#statedSort(), start);
+        }
         if (!this.#local(tokens.text) && this.symbols.isOverloaded(tokens.text)) return this.#overloadedConstant();
         const term = this.#atom();
         return ascribe(term, this.#statedSort(), 'the term under as');
@@ -192,18 +214,17 @@ export class TermReader {
       case 'lambda': {
         const kind = tokens.text as Binder;
         // `lambda` is no reserved word in SMT-LIB 2.6, so a script may declare a function of that name.
-        if (kind === 'lambda' && this.symbols.terms.has(kind))
-          return this.#openOperands(start, this.#function(), NO_INDICES);
+        if (kind === 'lambda' && this.symbols.terms.has(kind)) return this.#openOperands(start, this.#heads.named());
         const bound = this.readVariables((name, sort) => variable(name, sort, this.symbols.serial++));
         return this.#enter({ kind, start, variables: [...bound.values()], shadowed: this.bind(bound) });
       }
       case 'match':
-        if (this.symbols.terms.has('match')) return this.#openOperands(start, this.#function(), NO_INDICES);
+        if (this.symbols.terms.has('match')) return this.#openOperands(start, this.#heads.named());
         return this.#enter({ kind: 'subject', start });
       case '!':
         return this.#enter({ kind: 'annotation', start });
       default:
-        return this.#openOperands(start, this.#function(), NO_INDICES);
+        return this.#openOperands(start, this.#heads.named());
     }
   }
 
@@ -212,70 +233,23 @@ export class TermReader {
     const tokens: Tokens = this.tokens;
     tokens.next();
     if (tokens.is('as')) {
-      const apply = tokens.nextSymbol('a function') === 'const' ? undefined : this.#function();
-      const member = this.symbols.members.get(tokens.text);
+      const apply = tokens.nextSymbol('a function') === 'const' ? undefined : this.#heads.named();
+      const members = this.#heads.membersNamed(tokens.text);
       const sort = this.#statedSort();
-      if (member?.role === 'constructor')
-        return this.#openOperands(start, (args) => applyMember(member, args, this.sorts, sort), NO_INDICES);
+      if (members?.some(({ role }) => role === 'constructor'))
+        return this.#openOperands(start, (args) => this.#heads.member(members, args, sort));
       const stated: BuiltIn = (args) =>
         apply ? ascribe(apply(args, NO_INDICES), sort, 'the term under as') : filledArray(sort, args);
-      return this.#openOperands(start, stated, NO_INDICES);
+      return this.#openOperands(start, stated);
     }
     if (!tokens.is('_')) tokens.unexpected("'_' or 'as'");
-    const name = tokens.nextSymbol('a function');
-    if (name === 'fp.raises') return this.#openOperands(start, this.#flag(), NO_INDICES);
-    if (name === 'is' || name === 'update' || name === 'update-field')
-      return this.#openOperands(start, this.#onMember(name), NO_INDICES);
-    const apply = name === 'partial-order' ? this.symbols.orders.apply : builtIn(name);
-    return this.#openOperands(start, apply ?? tokens.fail(unknown(name, 'function')), this.#indices());
-  }
-
-  /** The rest of `(_ is constructor)`, or of `(_ update selector)` in cvc5's and Z3's spellings. */
-  #onMember(name: string): BuiltIn {
-    const tokens: Tokens = this.tokens;
-    const role = name === 'is' ? 'constructor' : 'selector';
-    const member = this.symbols.members.get(tokens.nextSymbol(`a ${role}`));
-    if (member?.role !== role) tokens.fail(`${cite(tokens.text)} is no ${role}`);
-    tokens.expect(')');
-    return (args) => (name === 'is' ? applyTester : applyUpdate)(member, args, this.sorts);
+    return this.#openOperands(start, this.#heads.indexed());
   }
 
   #character(): Term {
     const term = characterLiteral(this.tokens.expect('literal', 'the code of a character, such as #x41'));
     this.tokens.expect(')');
     return term;
-  }
-
-  #flag(): BuiltIn {
-    const exception = this.tokens.nextSymbol('an exception') as ExceptionName;
-    if (!exceptionNames.includes(exception)) this.tokens.unexpected(`one of ${exceptionNames.join(', ')}`);
-    this.tokens.expect(')');
-    return (args) => {
-      if (args.length !== 1) throw new SortError(`fp.raises expects one operation, but got ${args.length}`);
-      return raises(exception, args[0]);
-    };
-  }
-
-  #function(): BuiltIn {
-    const name = this.tokens.symbol('a function');
-    const meaning = this.symbols.terms.get(name);
-    if (meaning && domainOf(meaning)) return (args) => applyFunction(name, args, this.symbols);
-    const member = this.symbols.members.get(name);
-    if (member) return (args) => applyMember(member, args, this.sorts);
-    const apply = builtIn(name);
-    if (apply) return apply;
-    // Z3's older name for a tester.
-    const tested = name.startsWith('is-') ? this.symbols.members.get(name.slice('is-'.length)) : undefined;
-    if (tested?.role === 'constructor') return (args) => applyTester(tested, args, this.sorts);
-    const isConstant = meaning || this.#local(name) || builtInConstants.has(name);
-    this.tokens.fail(isConstant ? `${cite(name)} is a constant, and takes no operands` : unknown(name, 'function'));
-  }
-
-  #indices(): number[] {
-    const indices: number[] = [];
-    while (this.tokens.next() !== ')') indices.push(this.tokens.count('an index'));
-    if (indices.length === 0) this.tokens.unexpected('an index');
-    return indices;
   }
 
   #statedSort(): Sort {
@@ -290,13 +264,13 @@ export class TermReader {
     this.tokens.next();
   }
 
-  #openOperands(start: number, apply: BuiltIn, indices: readonly number[]): Term | undefined {
+  #openOperands(start: number, apply: BuiltIn): Term | undefined {
     if (this.tokens.next() !== ')') {
-      this.#frames.push({ kind: 'operands', start, apply, indices, args: [] });
+      this.#frames.push({ kind: 'operands', start, apply, args: [] });
       return undefined;
     }
     this.tokens.blame = start;
-    return apply([], indices);
+    return apply([], NO_INDICES);
   }
 
   #nextBinding(frame: Frame & { kind: 'binding' }): undefined {
@@ -336,7 +310,7 @@ export class TermReader {
       this.#frames.pop();
       tokens.blame = frame.start;
       // The term keeps the array, and one that has grown by `push` has room to spare.
-      return frame.apply(frame.args.slice(), frame.indices);
+      return frame.apply(frame.args.slice(), NO_INDICES);
     }
     this.#frames.pop();
     if (frame.kind === 'annotation') return this.#annotate(term);
@@ -402,9 +376,4 @@ function filledArray(sort: Sort, args: readonly Term[]): Term {
   const { element } = sort as ArrayOf;
   const hasMoreIndices = element?.kind === 'Array' && depthOfSort(args[0].sort) < depthOfSort(element);
   return constantArray(sort as ArrayOf, hasMoreIndices ? filledArray(element, args) : coerce(args[0], element));
-}
-
-function unknown(name: string, role: string): string {
-  if (name === 'seq.empty') return 'seq.empty needs its sort, as in (as seq.empty (Seq Int))';
-  return FOREIGN.test(name) ? `${cite(name)} is outside the supported theories` : `unknown ${role} ${cite(name)}`;
 }

@@ -36,6 +36,10 @@ export class Assertions {
     return this.#tracked;
   }
 
+  get formulas(): Term<Bool>[] {
+    return this.#all.map(({ term }) => term);
+  }
+
   /** The objectives and soft constraints of the open scopes. */
   get aims(): readonly Aim[] {
     return this.#aims;
@@ -114,6 +118,18 @@ export class Assertions {
       this.#send(assertion);
     }
     solver.push(this.#scopes.depth - solver.depth);
+  }
+
+  /** Gives `use` the solver with nothing asserted, and the formulas of all scopes. */
+  async withEmptySolver<Result>(
+    use: (solver: OptimizingSolver, formulas: Term<Bool>[]) => Promise<Result>,
+  ): Promise<Result> {
+    this.#solver.reset();
+    try {
+      return await use(this.#solver, this.formulas);
+    } finally {
+      this.moveTo(this.#solver);
+    }
   }
 
   /** The response to `get-assertions`. */

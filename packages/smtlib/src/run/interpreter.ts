@@ -1,27 +1,36 @@
 import { optimizing } from '@anysmt/optimize';
 import {
+  and,
   type Backend,
   Bool,
   type CheckOptions,
   type CheckResult,
+  createModel,
   type Float,
+  literal,
   type Model,
   type OptimizingSolver,
   type SolverOptions,
+  simplify,
   type Term,
   UsageError,
 } from '@anysmt/smt-core';
 import { uses } from '@anysmt/smt-core/backend';
 import { withOpen } from '@anysmt/smt-core/internal';
 import type { ScriptError } from '../errors.js';
-import { definitionIn, valueIn } from '../print/model.js';
+import { type HornOptions, solveHorn, strayIn } from '../horn.js';
+import { type Invariant, withInvariants } from '../invariants.js';
+import { definitionIn, spellInvariant, valueIn } from '../print/model.js';
+import { type Notation, STANDARD } from '../print/notation.js';
 import { spellLine, spellString, spellSymbol } from '../print/spelling.js';
 import { ValueWriter } from '../print/values.js';
 import type { Written } from '../read/command.js';
 import { MeaningError, solverName } from '../read/options.js';
 import type { Reader, RunnableCommand } from '../read/reader.js';
+import type { Request } from '../read/requests.js';
 import type { Piece } from '../read/splitter.js';
 import { operandOf } from '../read/tokens.js';
+import { toSmtlib } from '../term-text.js';
 import { Assertions } from './assertions.js';
 import { lossOf } from './losses.js';
 import { grouped, type ObjectiveProgress, spellObjectives } from './objectives.js';
@@ -44,6 +53,8 @@ export interface InterpreterOptions {
   readonly onProgress?: (progress: ObjectiveProgress) => void;
   /** The response to `(get-info :version)`. */
   readonly version?: string;
+  /** @internal */
+  readonly notation?: Notation;
 }
 
 /** The text of a response, or nothing for `success`. */
@@ -54,9 +65,13 @@ interface Check {
   readonly assumptions: readonly Written[];
   /** What the check found out about the objectives, if there are any. */
   readonly step: Step | undefined;
+  /** The solution of Horn clauses. */
+  readonly invariants?: ReadonlyMap<Term, Invariant>;
   /** Why the answer was withheld. */
   readonly doubt: string | undefined;
 }
+
+type Decision = [result: CheckResult, step?: Step, invariants?: Check['invariants']];
 
 /** Verifiers give checks a few milliseconds. A solver that keeps such a limit by itself is killed only this much later. */
 const GRACE_MS = 1_000;
@@ -119,7 +134,7 @@ export class Interpreter {
         if (command.keyword === ':regular-output-channel' && command.value === STDERR && !this.options.writeToStderr)
           return 'unsupported';
         if (limitsSteps(command.keyword, command.value) && !this.#countsSteps) return 'unsupported';
-        if (!this.settings.set(command.keyword, command.value)) return 'unsupported';
+        if (!this.settings.set(command.keyword, command.value)) return this.#notation.ignoredOption;
         if (this.#assertions.trackNames(this.settings.flag(':produce-unsat-cores'))) this.#changed();
         return undefined;
       case 'get-option':
@@ -130,9 +145,23 @@ export class Interpreter {
       }
       case 'get-value': {
         const [model, writer] = [this.#model(), this.#writer()];
-        const values = command.terms.map((one) => (one.term ? valueIn(model, one.term, writer) : one.lambda));
-        return command.bare ? values[0] : list(command.terms.map(({ text }, i) => `(${text} ${values[i]})`));
+        const { invariants } = this.#last as Check;
+        const spellValue = (term: Term) => valueIn(model, invariants ? withInvariants(invariants, term) : term, writer);
+        const values = command.terms.map((one) => (one.term ? spellValue(one.term) : one.lambda));
+        return command.bare
+          ? values[0]
+          : this.#notation.values(command.terms.map(({ text }, i) => `(${text} ${values[i]})`));
       }
+      case 'block-model-values': {
+        const model = this.#model();
+        const same = command.terms.map((term) => term.eq(literal(term.sort, model.get(term) as never) as never));
+        this.#assertions.add({ term: and(same).not(), names: [], text: '' });
+        return this.#changed();
+      }
+      case 'simplify':
+        return toSmtlib(simplify(command.term));
+      case 'display':
+        return toSmtlib(command.term);
       case 'get-model':
         return this.#definitions();
       case 'get-assignment':
@@ -141,8 +170,12 @@ export class Interpreter {
         return this.#spellAssertions();
       case 'get-unsat-core': {
         const core = this.#core(':produce-unsat-cores');
+        const named = this.#assertions.tracked.map(({ term, names }) => ({ term, text: spellSymbol(names[0]) }));
+        // As in Z3, assumptions are in the core too.
         return list(
-          this.#assertions.tracked.filter(({ term }) => core.delete(term)).map(({ names }) => spellSymbol(names[0])),
+          [...named, ...(this.#last as Check).assumptions]
+            .filter(({ term }) => core.delete(term))
+            .map(({ text }) => text),
         );
       }
       case 'get-unsat-assumptions': {
@@ -152,7 +185,7 @@ export class Interpreter {
       case 'get-proof':
         return 'unsupported';
       case 'echo':
-        return spellString(command.text);
+        return this.#notation.echo(command.text);
       default:
         return undefined;
     }
@@ -230,20 +263,23 @@ export class Interpreter {
     this.#last = undefined;
     await this.#reopen();
     const limitMs = settings.limitMs(aims.length > 0);
-    const endsItself = aims.length === 0 && this.backend.capabilities.operations?.includes('solverTimeMs');
+    const isHorn = this.reader.symbols.isHorn && aims.length === 0 && !strayIn(this.#assertions.formulas);
+    const endsItself = aims.length === 0 && !isHorn && this.backend.capabilities.operations?.includes('solverTimeMs');
     const solverTimeMs = endsItself ? limitMs : undefined;
     const timeoutMs = Math.min(
       (limitMs ?? Infinity) + (solverTimeMs ? GRACE_MS : 0),
       options.solver?.timeoutMs ?? Infinity,
     );
     const started = Date.now();
-    const [found, step] = await this.#decide({
-      assume: [...this.#assertions.tracked, ...assumptions].map(({ term }) => term),
+    const limits = {
       timeoutMs: timeoutMs === Infinity ? undefined : timeoutMs,
       stepLimit: this.#stepLimit,
       signal: options.signal,
-      ...(solverTimeMs && { operations: { solverTimeMs } }),
-    });
+    };
+    const assume = [...this.#assertions.tracked, ...assumptions].map(({ term }) => term);
+    const [found, step, invariants] = isHorn
+      ? await this.#solveHorn(assumptions, limits)
+      : await this.#decide({ assume, ...limits, ...(solverTimeMs && { operations: { solverTimeMs } }) });
     const doubt =
       (refusal && `an option was refused at ${refusal.message}`) ??
       (found.status === 'sat' && loss ? `a constraint is missing after the error at ${loss.message}` : undefined);
@@ -255,9 +291,42 @@ export class Interpreter {
     const elapsedMs = Date.now() - started;
     this.#checks++;
     this.#checkingMs += elapsedMs;
-    this.#last = { result, assumptions, step, doubt };
+    this.#last = { result, assumptions, step, invariants, doubt };
     options.onCheck?.(result, elapsedMs);
     return result.status;
+  }
+
+  /** Z3's `query` is `sat` when the rules derive the fact, which is when the clauses have no solution. */
+  async query(goal: Term<Bool>): Promise<string> {
+    const status = await this.check([{ term: goal, text: '' }], false);
+    return { sat: 'unsat', unsat: 'sat' }[status] ?? status;
+  }
+
+  async interpolant({ name, before, after }: Extract<Request, { kind: 'get-interpolant' }>): Promise<string> {
+    await this.#reopen();
+    const timeoutMs = this.settings.limitMs(false);
+    const result = await this.#assertions.withEmptySolver((solver, formulas) =>
+      solver.interpolate([before ?? and(formulas), after], { timeoutMs, signal: this.options.signal }),
+    );
+    if (result.status !== 'unsat')
+      throw new UsageError(
+        `there is no interpolant: ${result.status === 'sat' ? 'the two sides have a model' : (result.detail ?? result.reason)}`,
+      );
+    const text = toSmtlib(result.interpolants[0]);
+    return name === undefined ? text : `(define-fun ${spellSymbol(name)} () Bool ${text})`;
+  }
+
+  async #solveHorn(assumptions: readonly Written<Term<Bool>>[], limits: HornOptions): Promise<Decision> {
+    const result = await this.#assertions.withEmptySolver((solver, formulas) =>
+      solveHorn(solver, [...formulas, ...assumptions.map(({ term }) => term)], limits),
+    );
+    if (result.status === 'sat') return [{ ...result, model: createModel([]) }, undefined, result.invariants];
+    const core = [...this.#assertions.tracked, ...assumptions].map(({ term }) => term);
+    return [result.status === 'unsat' ? { ...result, core } : result];
+  }
+
+  get #notation(): Notation {
+    return this.options.notation ?? STANDARD;
   }
 
   get #countsSteps(): boolean {
@@ -269,7 +338,7 @@ export class Interpreter {
     return own && Math.min(own, this.options.solver?.stepLimit ?? Infinity);
   }
 
-  async #decide(options: CheckOptions & { readonly assume: readonly Term<Bool>[] }): Promise<[CheckResult, Step?]> {
+  async #decide(options: CheckOptions & { readonly assume: readonly Term<Bool>[] }): Promise<Decision> {
     const { settings } = this;
     const { solver, aims } = this.#assertions;
     const wantsCore = settings.flag(':produce-unsat-cores') || settings.flag(':produce-unsat-assumptions');
@@ -319,7 +388,7 @@ export class Interpreter {
   }
 
   #writer(): ValueWriter {
-    return new ValueWriter((sort) => this.reader.sorts.originOf(sort));
+    return new ValueWriter((sort) => this.reader.sorts.originOf(sort), this.#notation);
   }
 
   #definitions(): string {
@@ -327,8 +396,11 @@ export class Interpreter {
     let text = '(\n';
     const { symbols } = this.reader;
     for (const name of symbols.terms.keys()) {
-      for (const { origin, term } of symbols.meaningsOf(name))
-        if (origin === 'declared') text += `  ${definitionIn(model, name, term, writer)}\n`;
+      for (const { origin, term } of symbols.meaningsOf(name)) {
+        if (origin !== 'declared') continue;
+        const invariant = this.#last?.invariants?.get(term);
+        text += `  ${invariant ? spellInvariant(name, invariant, writer) : definitionIn(model, name, symbols.withRegexes(term), writer)}\n`;
+      }
     }
     return `${text})`;
   }

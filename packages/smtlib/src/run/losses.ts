@@ -8,7 +8,7 @@ const ASSERTS = /(?:^|\(\s*)assert(?![\w-])/;
  * uses its name fails in turn. A recursive definition is not, since it can be inconsistent.
  */
 const HARMLESS =
-  /^(?:(?:get|set|declare|check|reset)(?:-.*)?|define-(?:fun|const|sort)|pop|exit|echo|eval|simplify|display|help|minimize|maximize|assert-soft)$/;
+  /^(?:(?:get|set|declare|check|reset)(?:-.*)?|define-(?:fun|const|sort)|pop|exit|echo|eval|simplify|display|help(?:-.*)?|labels|apply|query|prefer|minimize|maximize|assert-soft)$/;
 
 /** The name of a command, also of one that cannot be read. */
 export const headOf = ({ text }: Piece): string | undefined => HEAD.exec(text)?.[1];
@@ -22,4 +22,5 @@ export function lossOf(piece: Piece): 'constraint' | 'scope' | undefined {
 }
 
 /** Whether a command only asks for something, so that its failure changes no later answer. */
-export const onlyAsks = (piece: Piece): boolean => /^(?:get-.*|eval)$/.test(headOf(piece) ?? '') && !lossOf(piece);
+export const onlyAsks = (piece: Piece): boolean =>
+  /^(?:get-.*|eval|simplify|display|help(?:-.*)?|labels|apply)$/.test(headOf(piece) ?? '') && !lossOf(piece);

@@ -3,7 +3,7 @@ import { AnysmtError, type Backend, type OptimizingSolver, type SolverOptions } 
 import { Pacer, type Session } from '@anysmt/smt-core/backend';
 import { withOpen } from '@anysmt/smt-core/internal';
 import { type Position, ScriptError } from '../errors.js';
-import type { Command } from '../read/command.js';
+import { type Notation, STANDARD } from '../print/notation.js';
 import { Decoder } from '../read/decoder.js';
 import { Reader } from '../read/reader.js';
 import { type Piece, Splitter } from '../read/splitter.js';
@@ -33,7 +33,7 @@ function reasonOf(error: unknown): string {
 /** One run of a script: it passes commands from the reader to the interpreter, and deals with their errors. */
 class Run {
   readonly errors: ScriptError[] = [];
-  readonly #splitter = new Splitter();
+  #splitter = new Splitter();
   readonly #decoder = new Decoder();
   #ended = false;
   /** Responses wait here until the solver has started, since a script cannot be answered without one. */
@@ -49,6 +49,12 @@ class Run {
   async all(source: Source): Promise<void> {
     // A pipe may stay silent, and must not hide that the solver cannot start.
     await Promise.all([this.started, this.#readAll(source)]);
+  }
+
+  /** Runs a text that is whole, such as one of several that share their declarations. An `exit` ends only that text. */
+  async whole(text: string): Promise<void> {
+    [this.#splitter, this.#ended] = [new Splitter(), false];
+    await this.all(text);
   }
 
   async #readAll(source: Source): Promise<void> {
@@ -96,6 +102,9 @@ class Run {
         return this.#onSolver(command, () =>
           interpreter.check(command.assumptions, headOf(piece) === 'check-sat-using'),
         );
+      if (command.kind === 'query') return this.#onSolver(command, () => interpreter.query(command.goal));
+      if (command.kind === 'get-interpolant')
+        return this.#onSolver(command, () => interpreter.interpolant(command), true);
       if (command.kind === 'set-option' && interpreter.isForSolver(command.keyword))
         return this.#onSolver(command, () => interpreter.setSolverOption(command.keyword, command.value));
       // A client that waits for `success` expects it also after the `reset` that turns the option off.
@@ -110,12 +119,12 @@ class Run {
     return undefined;
   }
 
-  async #onSolver(command: Command, ask: () => Promise<string | undefined>): Promise<void> {
+  async #onSolver(command: Position, ask: () => Promise<string | undefined>, isHarmless = false): Promise<void> {
     await this.#awaitSolver();
     try {
       this.#respond(await ask());
     } catch (error) {
-      this.#fail(error, command);
+      this.#fail(error, command, isHarmless);
     }
   }
 
@@ -138,7 +147,7 @@ class Run {
     const located =
       error instanceof ScriptError ? error : new ScriptError(reasonOf(error), at, this.options.file, { cause: error });
     this.errors.push(located);
-    this.#respond(located.response);
+    this.#respond((this.options.notation ?? STANDARD).error(located));
     return located;
   }
 }
@@ -162,6 +171,16 @@ async function openAhead(
   return [await optimizing(ahead).open(options), started as Promise<Session>];
 }
 
+export async function beginRun(
+  given: Backend,
+  options: RunOptions & { readonly notation?: Notation },
+): Promise<{ run: Run; interpreter: Interpreter }> {
+  const [backend, reader] = [optimizing(given), new Reader(options.file, true)];
+  const [solver, started] = await openAhead(backend, options.solver);
+  const interpreter = new Interpreter(backend, solver, reader, options);
+  return { run: new Run(started, reader, interpreter, options), interpreter };
+}
+
 /**
  * Runs an SMT-LIB script on a backend, and answers each command as soon as all of it has arrived.
  * A fault in the script becomes an `(error "…")` response, and is listed in the result.
@@ -175,10 +194,7 @@ export async function runScript(
   source: Source,
   options: RunOptions,
 ): Promise<{ readonly errors: readonly ScriptError[] }> {
-  const [backend, reader] = [optimizing(given), new Reader(options.file, true)];
-  const [solver, started] = await openAhead(backend, options.solver);
-  const interpreter = new Interpreter(backend, solver, reader, options);
-  const run = new Run(started, reader, interpreter, options);
+  const { run, interpreter } = await beginRun(given, options);
   try {
     await run.all(source);
   } finally {

@@ -39,8 +39,6 @@ describe("Z3's functions", () => {
   });
 
   it.each([
-    ['(^ x x)', 'a constant, whole exponent'],
-    ['(^ x 0.5)', 'a constant, whole exponent'],
     ['(^ x 100000)', 'above the limit of 1024'],
     ['(^ x true)', 'two integers or reals'],
   ])('%s is refused', async (term, cause) => {
