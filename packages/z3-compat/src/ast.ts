@@ -1,6 +1,6 @@
 import type { Context } from './context.js';
 import type { Kernel } from './kernel.js';
-import { refuse } from './missing.js';
+import type { AnyHandle } from './low-level/handles.js';
 
 // Every class refers to `Context` and back. Stating the variance, as `out Name`, keeps TypeScript 5 from working it out
 // around that cycle, which overflows its stack.
@@ -20,9 +20,9 @@ export abstract class Owned<out Name extends string> {
     return this.kernel.context as Context<Name>;
   }
 
-  /** Belongs to the low-level API, and throws. */
-  get ptr(): never {
-    return refuse('ptr, of the low-level API,');
+  /** What the low-level API takes for this object. */
+  get ptr(): AnyHandle {
+    return this;
   }
 }
 
@@ -30,9 +30,13 @@ export abstract class Owned<out Name extends string> {
 export abstract class Ast<out Name extends string = 'main', _Pointer = unknown> extends Owned<Name> {
   declare readonly __typename: string;
 
-  /** Belongs to the low-level API, and throws. */
-  get ast(): never {
-    return refuse('ast, of the low-level API,');
+  /** What the low-level API takes for this object. It is the same for all objects of one form. */
+  get ast(): AnyHandle {
+    return this.kernel.representativeOf(this);
+  }
+
+  override get ptr(): AnyHandle {
+    return this.ast;
   }
 
   /** The same for two objects of a context just when they have the same form. */

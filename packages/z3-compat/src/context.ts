@@ -3,9 +3,12 @@ import { AstMap, AstVector } from './collections.js';
 import type { Z3_ast_print_mode } from './enums.js';
 import { Guards } from './guards.js';
 import { Kernel } from './kernel.js';
-import { type Missing, missing, missingFromContext, refuse } from './missing.js';
+import type { AnyHandle, Z3_model } from './low-level/handles.js';
+import { insides } from './low-level/insides.js';
+import { type Missing, missing, missingFromContext } from './missing.js';
 import { detached } from './part.js';
 import { type Engine, Runner } from './solving/engine.js';
+import { Fixedpoint } from './solving/fixedpoint.js';
 import { Model } from './solving/model.js';
 import { Optimize } from './solving/optimize.js';
 import { Params, Settings } from './solving/params.js';
@@ -41,14 +44,18 @@ export interface Context<out Name extends string = 'main'>
     Binders<Name>,
     Record<(typeof missingFromContext)[number], Missing> {
   readonly name: Name;
-  /** Belongs to the low-level API, and throws. */
-  readonly ptr: never;
-  /** The logic has no effect, since anysmt finds it from the assertions. */
+  /** What the low-level API takes for this context. */
+  readonly ptr: AnyHandle;
+  /** The logic `HORN` makes the assertions Horn clauses. Any other has no effect, since anysmt finds it from the assertions. */
   readonly Solver: new (
     logic?: string,
   ) => Solver<Name>;
   readonly Optimize: new () => Optimize<Name>;
-  readonly Model: new () => Model<Name>;
+  readonly Fixedpoint: new () => Fixedpoint<Name>;
+  /** With a handle of the low-level API, it gives that model. */
+  readonly Model: new (
+    handle?: Z3_model,
+  ) => Model<Name>;
   readonly Params: new () => Params<Name>;
   readonly AstVector: new <Item extends Ast<Name> = AnyAst<Name>>() => AstVector<Name, Item>;
   readonly AstMap: new <Key extends Ast<Name> = AnyAst<Name>, Value extends Ast<Name> = AnyAst<Name>>() => AstMap<
@@ -80,17 +87,20 @@ const parts = [
   Binders,
 ];
 
-/** The class whose constructor has these arguments already, and ignores any others. */
+/** The class whose constructor has these arguments already. Given an object of that class, it gives that object. */
 function supplied<Args extends unknown[]>(base: new (...args: Args) => object, ...args: Args): new () => object {
   return class extends (base as new (...args: unknown[]) => object) {
-    constructor() {
-      super(...args);
+    constructor(given?: unknown) {
+      super(...args, ...(typeof given === 'string' ? [given] : []));
+      // biome-ignore lint/correctness/noConstructorReturn: a handle is the object itself
+      if (given instanceof base) return given;
     }
 
     static override [Symbol.hasInstance] = (value: unknown) => value instanceof base;
   };
 }
 
+/** @internal */
 export function createContext<Name extends string>(
   name: Name,
   options: Record<string, unknown>,
@@ -105,6 +115,7 @@ export function createContext<Name extends string>(
     name,
     Solver: supplied(Solver, kernel, runner, settings),
     Optimize: supplied(Optimize, kernel, runner, settings),
+    Fixedpoint: supplied(Fixedpoint, kernel, runner, settings),
     Model: supplied(Model, kernel),
     Params: supplied(Params, kernel),
     AstVector: supplied(AstVector, kernel),
@@ -118,5 +129,6 @@ export function createContext<Name extends string>(
     interrupt: () => runner.interrupt(),
     setPrintMode() {},
   });
-  return Object.defineProperty(context, 'ptr', { get: () => refuse('ptr, of the low-level API,') });
+  insides.set(context, { kernel, runner, settings });
+  return Object.defineProperty(context, 'ptr', { value: context });
 }

@@ -5,6 +5,7 @@ import {
   and,
   type Bool,
   FunctionOf,
+  forall,
   literal,
   product,
   Real,
@@ -17,8 +18,8 @@ import { mutuallyRecursive } from '@anysmt/smt-core/recursion';
 import { Z3_decl_kind } from './enums.js';
 import { ensure } from './errors.js';
 import { spellRoot } from './literals.js';
-import { refuse } from './missing.js';
 import type { Head } from './node.js';
+import type { Stack } from './solving/engine.js';
 
 const definedSymbols = new Namespace();
 
@@ -35,7 +36,11 @@ function irrationalAxiom(number: Term<Real>, value: Algebraic): Term<Bool> {
 
 /** As in Z3, an even root of a negative number is unspecified. */
 function rootAxiom(root: Term<Real>, degree: number): Term<Bool> {
-  if (uses(root, 'variables')) refuse('A root of a bound variable');
+  if (uses(root, 'variables')) {
+    const any = definedSymbols.constant('radicand', Real);
+    const general = make('apply', [root.args[0], any]) as Term<Real>;
+    return forall([any], rootAxiom(general, degree), { patterns: [general] });
+  }
   const radicand = root.args[1] as Term<Real>;
   const equation = product(Array.from({ length: degree }, () => root)).eq(radicand);
   return degree % 2 === 1 ? equation : radicand.ge(0).implies(equation.and(root.ge(0)));
@@ -91,9 +96,17 @@ export class Definitions {
     return this.#irrationals.get(constant)?.value;
   }
 
+  /** A stack with the definitions that it and some other terms need. Mostly that is the stack itself. */
+  completed(stack: Stack, others: readonly Term[]): Stack {
+    const resolved =
+      this.#bodies.size === 0 ? stack : stack.map((scope) => scope.map((formula) => this.resolve(formula)));
+    const axioms =
+      this.#degrees.size + this.#irrationals.size === 0 ? [] : this.axiomsFor([...resolved.flat(), ...others]);
+    return axioms.length > 0 ? [...resolved, axioms] : resolved;
+  }
+
   /** What holds of the roots and irrational numbers in these terms. */
   axiomsFor(terms: readonly Term[]): Term<Bool>[] {
-    if (this.#degrees.size + this.#irrationals.size === 0) return [];
     return subterms(terms).flatMap((term) => {
       if (this.isRoot(term)) return rootAxiom(term as Term<Real>, this.#degrees.get(term.args[0]) as number);
       const value = this.#irrationals.get(term)?.value;

@@ -1,12 +1,15 @@
-import { Z3_ast_print_mode, Z3_decl_kind, Z3_lbool, Z3_sort_kind } from './enums.js';
+import * as enums from './enums.js';
 import { Z3AssertionError, Z3Error } from './errors.js';
-import { init, killThreads } from './init.js';
+import { createApi, init, killThreads } from './init.js';
 
 export type { Ast } from './ast.js';
 export type { AstMap, AstVector } from './collections.js';
 export type { Context } from './context.js';
+export * from './enums.js';
 export type { Expr, FuncDecl } from './expr.js';
 export type { ContextCtor, Z3HighLevel, Z3LowLevel } from './init.js';
+export type * from './low-level/handles.js';
+export type { Fixedpoint } from './solving/fixedpoint.js';
 export type { FuncEntry, FuncInterp } from './solving/func-interp.js';
 export type { Model } from './solving/model.js';
 export type { Optimize } from './solving/optimize.js';
@@ -26,17 +29,8 @@ export type { RCFNum, RCFNumCreation } from './theories/real-numbers.js';
 export type { Re, ReCreation, ReSort } from './theories/regex.js';
 export type { Seq, SeqCreation, SeqSort, StringCreation } from './theories/seq.js';
 export type * from './types.js';
-export { init, killThreads, Z3_ast_print_mode, Z3_decl_kind, Z3_lbool, Z3_sort_kind, Z3AssertionError, Z3Error };
+export { createApi, init, killThreads, Z3AssertionError, Z3Error };
 
 /** `z3-solver` is CommonJS, so an ES module may import all of it as one object. */
-const everything = {
-  init,
-  killThreads,
-  Z3_ast_print_mode,
-  Z3_decl_kind,
-  Z3_lbool,
-  Z3_sort_kind,
-  Z3AssertionError,
-  Z3Error,
-};
+const everything = { ...enums, createApi, init, killThreads, Z3AssertionError, Z3Error };
 export default everything;

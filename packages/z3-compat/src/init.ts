@@ -1,4 +1,6 @@
 import { type Context, createContext } from './context.js';
+import { ensure } from './errors.js';
+import { type LowLevelFunctions, lowLevelApi } from './low-level/api.js';
 import { type Missing, missing } from './missing.js';
 import { Engine } from './solving/engine.js';
 import { Settings } from './solving/params.js';
@@ -27,16 +29,16 @@ export interface Z3HighLevel {
   readonly appendLog: Missing;
 }
 
-/** What stands in for the low-level API. */
+/** The low-level API. */
 export interface Z3LowLevel {
-  /** Each of its functions throws an error that names it. */
-  readonly Z3: Readonly<Record<string, Missing>>;
+  /** The functions of Z3's C API that programs commonly use. Any other throws an error that names it. */
+  readonly Z3: LowLevelFunctions & Readonly<Record<string, Missing>>;
   /** For `killThreads`. */
   readonly em: { readonly PThread: { terminateAllThreads(): void | Promise<void> } };
 }
 
 /**
- * The API of `z3-solver`, over the solver that anysmt's configuration chooses. That starts at the first check. The
+ * The API of `z3-solver`, over the solver that anysmt's configuration chooses. It waits until that has started. The
  * argument, which tells `z3-solver` where its files are, has no effect.
  *
  * @example
@@ -49,7 +51,7 @@ export async function init(_moduleOverrides?: object): Promise<Z3HighLevel & Z3L
   function Context(name: string, options: Record<string, unknown> = {}) {
     return createContext(name, options, engine, settings);
   }
-  return {
+  const api: Z3HighLevel = {
     Context: Context as ContextCtor,
     setParam(key: string | Record<string, unknown>, value?: unknown) {
       for (const entry of typeof key === 'string' ? [[key, value] as const] : Object.entries(key))
@@ -64,9 +66,20 @@ export async function init(_moduleOverrides?: object): Promise<Z3HighLevel & Z3L
     disableTrace: missing('disableTrace'),
     openLog: missing('openLog'),
     appendLog: missing('appendLog'),
-    Z3: missing('The low-level Z3') as unknown as Z3LowLevel['Z3'],
-    em: { PThread: { terminateAllThreads: () => engine.stop() } },
   };
+  const Z3 = lowLevelApi(api) as Z3LowLevel['Z3'];
+  highLevelApis.set(Z3, api);
+  await engine.start();
+  return { ...api, Z3, em: { PThread: { terminateAllThreads: () => engine.stop() } } };
+}
+
+const highLevelApis = new WeakMap<object, Z3HighLevel>();
+
+/** The high-level API that belongs to a low-level one. `z3-solver` has this in `build/high-level`. */
+export function createApi(Z3: Z3LowLevel['Z3']): Z3HighLevel {
+  const api = highLevelApis.get(Z3);
+  ensure(api, 'createApi takes the Z3 that init has given');
+  return api;
 }
 
 /** Ends the solver behind an `init`. A program need not call it, since an idle solver keeps none alive. */

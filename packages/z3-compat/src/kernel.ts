@@ -25,6 +25,7 @@ export class Kernel {
   readonly #lifted = new WeakMap<Term, Node>();
   /** The numbers that `id()` has given. An object gets one only when it is asked for it. */
   readonly #ids = new Map<string, number>();
+  readonly #representatives = new Map<number, unknown>();
   #freshNames = 0;
 
   constructor(readonly context: object) {}
@@ -44,6 +45,12 @@ export class Kernel {
   idFor(key: string): number {
     if (!this.#ids.has(key)) this.#ids.set(key, this.#ids.size);
     return this.#ids.get(key) as number;
+  }
+
+  /** The first object of a form that was asked for its handle. */
+  representativeOf<T extends { id(): number }>(ast: T): T {
+    if (!this.#representatives.has(ast.id())) this.#representatives.set(ast.id(), ast);
+    return this.#representatives.get(ast.id()) as T;
   }
 
   freshName(prefix: string): string {

@@ -38,7 +38,6 @@ export const missingFromContext = [
   'ParOr',
   'ParAndThen',
   'With',
-  'Fixedpoint',
   'FiniteSet',
   'TypeVariable',
   'Ext',

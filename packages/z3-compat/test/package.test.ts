@@ -64,14 +64,12 @@ test('every public member of z3-solver is here', async () => {
 });
 
 test('what has no counterpart throws an error that names it, and the manual lists it', () => {
-  const { api, z, x, s, solverOf } = ourWorkbench();
+  const { api, z, solverOf } = ourWorkbench();
   const manual = readFileSync(new URL('../../../docs/from-z3-solver.md', import.meta.url), 'utf8');
   const uses = {
     ...Object.fromEntries(missingFromContext.map((name) => [name, () => new z[name]()])),
-    mk_int_sort: () => api.Z3.mk_int_sort(),
-    ptr: () => x.ptr,
+    mk_goal: () => api.Z3.mk_goal(),
     cube: () => solverOf().cube(),
-    lastIndexOf: () => s.lastIndexOf('a'),
     max_conflicts: () => solverOf().set('max_conflicts', 100),
   };
   for (const [name, use] of Object.entries(uses)) {

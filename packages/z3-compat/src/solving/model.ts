@@ -1,4 +1,13 @@
-import { type Model as CoreModel, createModel, type FunctionOf, FunctionValue, type Term } from '@anysmt/smt-core';
+import {
+  type Model as CoreModel,
+  createModel,
+  type FunctionOf,
+  FunctionValue,
+  simplify,
+  type Term,
+} from '@anysmt/smt-core';
+import type { Invariant } from '@anysmt/smtlib';
+import { withInvariants } from '@anysmt/smtlib/internal';
 import { type Ast, Owned } from '../ast.js';
 import { AstVector, pick } from '../collections.js';
 import { ensure, Z3Error } from '../errors.js';
@@ -19,10 +28,18 @@ export class Model<out Name extends string = 'main'> extends Owned<Name> {
   declare readonly __typename: 'Model';
   declare readonly translate: Missing;
   readonly #values: Valuation;
+  /** For Horn clauses, whose predicates are formulas and no tables. */
+  readonly #invariants: ReadonlyMap<Term, Invariant> | undefined;
 
   /** @internal */
-  constructor(kernel: Kernel, model: CoreModel = createModel([]), formulas: readonly Term[] = []) {
+  constructor(
+    kernel: Kernel,
+    model: CoreModel = createModel([]),
+    formulas: () => readonly Term[] = () => [],
+    invariants?: ReadonlyMap<Term, Invariant>,
+  ) {
     super(kernel);
+    this.#invariants = invariants;
     this.#values = new Valuation(kernel.definitions, model, formulas);
   }
 
@@ -57,7 +74,11 @@ export class Model<out Name extends string = 'main'> extends Owned<Name> {
   eval(expr: Expr<Name>, complete?: boolean): Expr<Name>;
   eval(expr: Expr<Name>, complete = false): Expr<Name> {
     const { term, sort } = this.kernel.from(expr);
-    return this.kernel.lift(this.#values.evaluate(term, complete), sort);
+    const invariants = this.#invariants;
+    return this.kernel.lift(
+      invariants ? simplify(withInvariants(invariants, term)) : this.#values.evaluate(term, complete),
+      sort,
+    );
   }
 
   get(index: number): FuncDecl<Name>;
@@ -70,6 +91,8 @@ export class Model<out Name extends string = 'main'> extends Owned<Name> {
     if (key instanceof Sort) return this.sortUniverse(key);
     const [symbol, declaration] = this.#symbolOf(key);
     if (!this.#values.symbols.has(symbol)) throw new Z3Error(`the model has no value for ${symbol.name}`);
+    const invariant = this.#invariants?.get(symbol);
+    if (invariant) return this.kernel.lift(invariant.body);
     return declaration.arity() === 0 ? this.eval(declaration.call()) : new FuncInterp(declaration, this.#values);
   }
 
@@ -127,6 +150,13 @@ export class Model<out Name extends string = 'main'> extends Owned<Name> {
 
   override toString(): string {
     return this.sexpr();
+  }
+
+  /** @internal The same model in another context. */
+  movedTo(kernel: Kernel): Model<Name> {
+    const symbols = [...this.#values.symbols];
+    const values = createModel(symbols.map((symbol) => [symbol, this.#values.valueOf(symbol) as never]));
+    return new Model(kernel, values, () => symbols, this.#invariants);
   }
 
   /** Nothing needs releasing. */

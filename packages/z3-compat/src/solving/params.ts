@@ -61,6 +61,11 @@ export class Settings {
     return Math.min(Number(this.get('rlimit')), Number(UNLIMITED)) || undefined;
   }
 
+  /** The limits, as anysmt's solvers take them. */
+  get limits(): { timeoutMs?: number; stepLimit?: number } {
+    return { timeoutMs: this.timeoutMs, stepLimit: this.stepLimit };
+  }
+
   clear(): void {
     this.#values.clear();
   }
@@ -70,14 +75,15 @@ export class Settings {
 export class Params<out Name extends string = 'main'> extends Owned<Name> {
   declare readonly __typename: 'Params';
   declare readonly validate: Missing;
-  readonly #values = new Map<string, boolean | number | string>();
+  /** @internal */
+  readonly values = new Map<string, boolean | number | string>();
 
   set(name: string, value: boolean | number | string): void {
-    this.#values.set(name, value);
+    this.values.set(name, value);
   }
 
   override toString(): string {
-    return `(params${Array.from(this.#values, ([name, value]) => ` ${name} ${value}`).join('')})`;
+    return `(params${Array.from(this.values, ([name, value]) => ` ${name} ${value}`).join('')})`;
   }
 }
 lack(Params, 'Params', ['validate']);

@@ -1,5 +1,6 @@
 import type { CheckResult, Bool as CoreBool, Model as CoreModel, OptimizingSolver, Term } from '@anysmt/smt-core';
-import { Printer } from '@anysmt/smtlib';
+import { AssertionStack } from '@anysmt/smt-core/internal';
+import { type Invariant, Printer } from '@anysmt/smtlib';
 import { type Aim, signed } from '@anysmt/smtlib/internal';
 import { Owned } from '../ast.js';
 import { AstVector, flattened } from '../collections.js';
@@ -11,11 +12,13 @@ import type { Node } from '../node.js';
 import type { Bool } from '../theories/bool.js';
 import type { CheckSatResult } from '../types.js';
 import type { Runner } from './engine.js';
+import { decideHorn } from './horn.js';
 import { Model } from './model.js';
 import { Settings } from './params.js';
-import { Scripts } from './scripts.js';
+import { readFile, Scripts } from './scripts.js';
 import { Statistics } from './statistics.js';
 
+/** @internal */
 export interface Scope {
   readonly formulas: Node[];
   /** The constants of the tracked formulas, which every check assumes. */
@@ -23,7 +26,7 @@ export interface Scope {
   readonly aims: (Aim & { readonly written: Node })[];
 }
 
-/** What a check is given besides its stack. */
+/** @internal What a check is given besides its stack. */
 export interface Task {
   readonly solver: OptimizingSolver;
   readonly options: {
@@ -35,8 +38,8 @@ export interface Task {
   readonly aims: readonly Aim[];
 }
 
-/** The result of a check, with the best model so far if it is an optimisation that did not finish. */
-export type Decision = CheckResult & { readonly model?: CoreModel };
+/** @internal The result of a check, with the best model so far if it is an optimisation that did not finish. */
+export type Decision = CheckResult & { readonly model?: CoreModel; readonly invariants?: ReadonlyMap<Term, Invariant> };
 
 type Formulas<Name extends string> = (Bool<Name> | AstVector<Name, Bool<Name>>)[];
 
@@ -49,14 +52,17 @@ export abstract class Problem<out Name extends string> extends Owned<Name> {
   readonly settings: Settings;
   /** @internal */
   scopes = [newScope()];
-  readonly #runner: Runner;
+  /** @internal */
+  readonly runner: Runner;
+  /** The terms of the formulas. Two checks compare its snapshots in the time of their difference. */
+  #stack = new AssertionStack();
   #scripts = new Scripts();
   #last: { model?: Model<Name>; core?: Node[]; reason?: string; seconds?: number } = {};
 
   /** @internal */
   constructor(kernel: Kernel, runner: Runner, outer: Settings) {
     super(kernel);
-    this.#runner = runner;
+    this.runner = runner;
     this.settings = new Settings(outer);
   }
 
@@ -66,7 +72,10 @@ export abstract class Problem<out Name extends string> extends Owned<Name> {
   }
 
   add(...formulas: Formulas<Name>): void {
-    for (const formula of this.#formulas(formulas)) this.top.formulas.push(formula);
+    for (const formula of this.#formulas(formulas)) {
+      this.top.formulas.push(formula);
+      this.#stack.add(formula.term);
+    }
   }
 
   /** Adds a formula that a core names by a Boolean constant. */
@@ -84,12 +93,14 @@ export abstract class Problem<out Name extends string> extends Owned<Name> {
 
   push(): void {
     this.scopes.push(newScope());
+    this.#stack.push();
   }
 
   pop(count = 1): void {
     const open = this.scopes.length - 1;
     ensure(Number.isInteger(count) && count >= 0 && count <= open, `cannot pop ${count} of ${open} open scopes`);
     this.scopes.length -= count;
+    this.#stack.pop(count);
   }
 
   /** Adds the assertions of an SMT-LIB script: all of them or, when it throws, none. */
@@ -107,9 +118,7 @@ export abstract class Problem<out Name extends string> extends Owned<Name> {
   }
 
   fromFile(path: string): void {
-    const files = globalThis.process?.getBuiltinModule?.('node:fs');
-    ensure(files, 'fromFile needs Node; in a browser, fetch the script and call fromString');
-    this.fromString(files.readFileSync(path, 'utf8'));
+    this.fromString(readFile(path));
   }
 
   /** Decides whether the assertions and these assumptions can hold together. */
@@ -118,19 +127,22 @@ export abstract class Problem<out Name extends string> extends Owned<Name> {
     const termOf = ({ term }: Node) => definitions.resolve(term) as Term<CoreBool>;
     const assumed = [...this.#formulas(assumptions), ...this.scopes.flatMap(({ labels }) => labels)];
     const assume = assumed.map(termOf);
-    const stack = this.scopes.map(({ formulas }) => formulas.map(termOf));
     const aims = this.scopes.flatMap((scope) => scope.aims).map((aim) => ({ ...aim, term: termOf(aim.written) }));
-    const terms = [...stack.flat(), ...assume, ...aims.map(({ term }) => term)];
-    const axioms = definitions.axiomsFor(terms);
-    if (axioms.length > 0) stack.push(axioms);
+    const others = [...assume, ...aims.map(({ term }) => term)];
+    const stack = definitions.completed(this.#stack.scopes, others);
     const { timeoutMs, stepLimit } = this.settings;
-    return this.#runner.run(stack, async (solver, signal) => {
+    const { isHorn } = this;
+    return this.runner.run(isHorn ? [[]] : stack, async (solver, signal) => {
       const start = performance.now();
       this.#last = {};
-      const decision = await this.decide({ solver, options: { assume, signal, timeoutMs, stepLimit }, aims });
+      const decision = isHorn
+        ? await decideHorn(solver, [...stack.flat(), ...assume], { signal, timeoutMs, stepLimit })
+        : await this.decide({ solver, options: { assume, signal, timeoutMs, stepLimit }, aims });
       const core = new Set(decision.status === 'unsat' ? decision.core : []);
       this.#last = {
-        model: decision.model && new Model(this.kernel, decision.model, terms),
+        model:
+          decision.model &&
+          new Model(this.kernel, decision.model, () => [...stack.flat(), ...others], decision.invariants),
         core: assumed.filter((_, i) => core.delete(assume[i])),
         reason: decision.status === 'unknown' ? reasonOf(decision) : undefined,
         seconds: (performance.now() - start) / 1000,
@@ -166,6 +178,7 @@ export abstract class Problem<out Name extends string> extends Owned<Name> {
   /** Drops all assertions. */
   release(): void {
     this.scopes = [newScope()];
+    this.#stack = new AssertionStack();
     this.#scripts = new Scripts();
     this.#last = {};
   }
@@ -180,6 +193,11 @@ export abstract class Problem<out Name extends string> extends Owned<Name> {
     printer.assert([...formulas, ...definitions.axiomsFor([...formulas, ...subjects])]);
     for (const [i, text] of printer.terms(subjects).entries()) printer.command(spellAim(aims[i], text));
     return printer.take();
+  }
+
+  /** @internal Whether the formulas are Horn clauses. */
+  get isHorn(): boolean {
+    return this.#scripts.isHorn && this.scopes.every(({ aims }) => aims.length === 0);
   }
 
   /** @internal */
@@ -201,7 +219,8 @@ export abstract class Problem<out Name extends string> extends Owned<Name> {
 }
 lack(Problem, 'Solver', ['translate']);
 
-function reasonOf({ reason, detail }: Extract<CheckResult, { status: 'unknown' }>): string {
+/** @internal */
+export function reasonOf({ reason, detail }: Extract<CheckResult, { status: 'unknown' }>): string {
   if (reason === 'timeout') return reason;
   return reason === 'cancelled' ? 'canceled' : `${reason}${detail ? `: ${detail}` : ''}`;
 }

@@ -1,8 +1,11 @@
 import { simplify, type Term } from '@anysmt/smt-core';
 import { AstVector } from '../collections.js';
 import { ensure } from '../errors.js';
+import type { Kernel } from '../kernel.js';
 import { lack, type Missing } from '../missing.js';
 import type { Bool } from '../theories/bool.js';
+import type { Runner } from './engine.js';
+import type { Settings } from './params.js';
 import { Problem } from './problem.js';
 
 const CONNECTIVES = new Set(['not', 'and', 'or', 'xor', 'ite']);
@@ -40,6 +43,19 @@ export class Solver<out Name extends string = 'main'> extends Problem<Name> {
   declare readonly dimacs: Missing;
   declare readonly proof: Missing;
   declare readonly registerOnClause: Missing;
+
+  readonly #logic: unknown;
+
+  /** @internal */
+  constructor(kernel: Kernel, runner: Runner, outer: Settings, logic?: unknown) {
+    super(kernel, runner, outer);
+    this.#logic = logic;
+  }
+
+  /** @internal */
+  override get isHorn(): boolean {
+    return this.#logic === 'HORN' || super.isHorn;
+  }
 
   numScopes(): number {
     return this.scopes.length - 1;

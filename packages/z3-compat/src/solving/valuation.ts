@@ -1,6 +1,7 @@
 import {
   Algebraic,
   type ArrayValue,
+  Bool,
   constantArray,
   literal,
   type Model,
@@ -9,7 +10,7 @@ import {
   type Term,
   type Value,
 } from '@anysmt/smt-core';
-import { isAuxiliary, make, partsOf, postOrder, remake, subterms } from '@anysmt/smt-core/backend';
+import { isAuxiliary, make, partsOf, postOrder, remake, subterms, uses } from '@anysmt/smt-core/backend';
 import { construct, FreeVariables, Namespace, NoTable, withValues } from '@anysmt/smt-core/internal';
 import type { Definitions } from '../definitions.js';
 
@@ -26,11 +27,11 @@ export class Valuation {
   readonly elements = new Set<Term>();
   readonly #serial = ++valuations;
 
-  /** `formulas` are those that the model satisfies. */
+  /** `formulas` gives those that the model satisfies. */
   constructor(
     private readonly definitions: Definitions,
     model: Model,
-    private readonly formulas: readonly Term[],
+    private readonly formulas: () => readonly Term[],
   ) {
     this.#model = model;
   }
@@ -57,6 +58,8 @@ export class Valuation {
   /** A term with what the model decides of it filled in. `completes` gives the other constants a value too. */
   evaluate(given: Term, completes: boolean): Term {
     const root = this.definitions.resolve(given);
+    // What was asserted holds, also where a quantifier keeps it from being evaluated.
+    if (uses(root, 'binders') && this.formulas().includes(root)) return literal(Bool, true);
     const open = new Set<Term>();
     const parts = subterms([root]);
     for (const term of parts) {
@@ -99,7 +102,7 @@ export class Valuation {
   }
 
   get #subterms(): Set<Term> {
-    this.#asserted ??= new Set(subterms(this.formulas));
+    this.#asserted ??= new Set(subterms(this.formulas()));
     return this.#asserted;
   }
 

@@ -13,7 +13,10 @@ import type { CoercibleRational, CoercibleToArith, CoercibleToBitVec, CoercibleT
 import type { BitVec } from './bitvec.js';
 import type { Bool } from './bool.js';
 
-/** A JavaScript number counts as the decimal that it prints as: 0.1 is a tenth. */
+/**
+ * A JavaScript number counts as the decimal that it prints as: 0.1 is a tenth.
+ * @internal
+ */
 export function fractionOf(source: unknown): Rational | undefined {
   if (typeof source === 'bigint') return new Rational(source);
   if (typeof source === 'number' || typeof source === 'string') return Rational.from(String(source));
@@ -91,7 +94,7 @@ export class Arith<out Name extends string = 'main'> extends Expr<Name, ArithSor
     return this.with('mod', other);
   }
 
-  /** The exponent must be constant: a whole number, or 1/n. */
+  /** An exponent that is no constant needs Z3. */
   pow(exponent: CoercibleToArith<Name>): Arith<Name> {
     return power(this.kernel, [this, this.sort.coerce(exponent)]);
   }

@@ -163,7 +163,10 @@ function filled<T>(kernel: Kernel, index: unknown, value: unknown): T {
   return kernel.build(constantArrayHead(arraySort(kernel, [index, element.sort])), [element]);
 }
 
-/** A `lambda` with the sort of an array that has as many indices. */
+/**
+ * A `lambda` with the sort of an array that has as many indices.
+ * @internal
+ */
 export function tabulated<T>(kernel: Kernel, bound: readonly Node[], body: Node): T {
   const args = [...bound, body];
   const sorts = args.map(({ sort }) => sort);

@@ -20,7 +20,10 @@ function declared<T>(kernel: Kernel, signature: readonly unknown[], symbolOf: (s
   return new FuncDecl(kernel, symbolHead(symbol, range), domain, range) as T;
 }
 
-/** The declaration of a constant or an uninterpreted function that came as a term. */
+/**
+ * The declaration of a constant or an uninterpreted function that came as a term.
+ * @internal
+ */
 export function declarationOf<T>(kernel: Kernel, symbol: Term): T {
   const { sort } = symbol;
   const sorts = sort.kind === 'Function' ? [...sort.domain, sort.range] : [sort];

@@ -5,7 +5,7 @@ import { ensure } from '../errors.js';
 import { Expr } from '../expr.js';
 import type { Kernel } from '../kernel.js';
 import { escaped } from '../literals.js';
-import { lack, type Missing, refuse } from '../missing.js';
+import { refuse } from '../missing.js';
 import type { Node } from '../node.js';
 import { Constants, detached, Part } from '../part.js';
 import { Sort } from '../sort.js';
@@ -50,11 +50,6 @@ export class Seq<out Name extends string = 'main', Element extends Sort<Name> = 
   SeqSort<Name, Element>
 > {
   declare readonly __typename: 'Seq';
-  declare readonly lastIndexOf: Missing;
-  declare readonly map: Missing;
-  declare readonly mapi: Missing;
-  declare readonly foldl: Missing;
-  declare readonly foldli: Missing;
 
   isString(): boolean {
     return this.sort.isString();
@@ -91,6 +86,31 @@ export class Seq<out Name extends string = 'main', Element extends Sort<Name> = 
 
   indexOf(part: Seq<Name, Element> | string, offset: Position<Name> = 0): Arith<Name> {
     return this.#atPositions(this.#own('indexof'), [this, this.sort.coerce(part)], offset);
+  }
+
+  lastIndexOf(part: Seq<Name, Element> | string): Arith<Name> {
+    return this.with('seq.last_indexof', part);
+  }
+
+  /** The results of a function, such as a `Lambda`, on the elements. */
+  map(fn: Expr<Name>): Seq<Name> {
+    return this.kernel.apply('seq.map', [this.kernel.from(fn), this]);
+  }
+
+  /** As `map`. The function first gets a position, which counts from `start`. */
+  mapi(fn: Expr<Name>, start: Position<Name>): Seq<Name> {
+    return this.kernel.apply('seq.mapi', [this.kernel.from(fn), this.kernel.sort(Int).coerce(start), this]);
+  }
+
+  /** The function gets the result so far and an element. */
+  foldl(fn: Expr<Name>, initial: Expr<Name>): Expr<Name> {
+    return this.kernel.apply('seq.foldl', [this.kernel.from(fn), this.kernel.from(initial), this]);
+  }
+
+  /** As `foldl`. The function first gets a position, which counts from `start`. */
+  foldli(fn: Expr<Name>, start: Position<Name>, initial: Expr<Name>): Expr<Name> {
+    const { kernel } = this;
+    return kernel.apply('seq.foldli', [kernel.from(fn), kernel.sort(Int).coerce(start), kernel.from(initial), this]);
   }
 
   contains(part: Seq<Name, Element> | string): Bool<Name> {
@@ -149,7 +169,6 @@ export class Seq<out Name extends string = 'main', Element extends Sort<Name> = 
     return this.kernel.apply(name, [this, this.kernel.sort(RegLan).coerce(pattern), this.sort.coerce(by)]);
   }
 }
-lack(Seq, 'Seq', ['lastIndexOf', 'map', 'mapi', 'foldl', 'foldli']);
 
 /** `context.String` */
 export class StringCreation<out Name extends string = 'main'> extends Constants<SeqSort<Name>, Seq<Name>> {
