@@ -104,3 +104,23 @@ test('one command of npm gives the library, its types and the command', async ()
   writeFileSync(join(project.folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['typed.mts'] }));
   expect((await project.node(join(root, 'node_modules/typescript/bin/tsc'))).stdout).toBe('');
 });
+
+test.each(['npm', 'pnpm'])('one command moves a project of %s from z3-solver', async (client) => {
+  const project = createProject(scratch, emptyRegistry);
+  const command = ['-y', `git+${pathToFileURL(root).href}`, 'replace-z3-solver'];
+  const env = { TURBO_CACHE_DIR: join(root, '.turbo/cache') };
+  const replace = () => project.run('npx', command, { env });
+  await project.add(client, ['z3-solver@5.2.0']);
+  project.write({
+    'moved.cjs': `require('z3-solver').init().then(async ({ Context, getFullVersion }) => {
+      const { Int, solve } = Context('main');
+      console.log(getFullVersion(), String((await solve(Int.const('x').mul(7).eq(864192))).eval(Int.const('x'))));
+    });`,
+  });
+  expect((await replace()).stdout).toContain('z3-solver is now anysmt');
+  rmSync(join(project.folder, 'node_modules'), { recursive: true });
+  await project.run(client, client === 'npm' ? ['ci'] : ['install', '--frozen-lockfile']);
+  expect((await project.node('moved.cjs')).stdout).toMatch(/^anysmt.* 123456\n$/);
+  expect((await project.anysmt('solve', 'query.smt2')).stdout).toBe(ANSWERS);
+  expect(emptyRegistry.requests).toEqual([]);
+});

@@ -119,6 +119,64 @@ describe.each(['29', '30'])('Jest %s', (version) => {
 });
 
 test.each([
+  ['27', ['jest@27']],
+  ['29', ['jest@29', 'jest-environment-jsdom@29']],
+])('a project on z3-solver solves under Jest %s with jsdom', async (_, tools) => {
+  const project = await projectWith('pnpm', ...tools);
+  project.write({
+    'solves.test.js': `test('solves', async () => {
+      const { Int, solve } = (await require('z3-solver').init()).Context('main');
+      const x = Int.const('x');
+      expect(String((await solve(x.mul(7).eq(864192))).eval(x))).toBe('123456');
+    }, 60_000);`,
+  });
+  const { stderr } = await project.node('node_modules/jest/bin/jest.js', '--env=jsdom', '--runInBand');
+  expect(stderr).toMatch(/Tests: +1 passed, 1 total/);
+  expect(stderr).not.toMatch(/torn down|did not exit/);
+});
+
+describe('the build of a project on z3-solver', () => {
+  let project: Awaited<ReturnType<typeof projectWith>>;
+  beforeAll(async () => {
+    project = await projectWith('pnpm', 'typescript@5');
+  });
+
+  test('finds the files and the modules under build/', async () => {
+    const program = `const { existsSync } = require('node:fs');
+      const copied = ['js', 'wasm', 'worker.js'].map((ending) => 'z3-solver/build/z3-built.' + ending);
+      const modules = ['node', 'browser.js', 'high-level', 'low-level/index.js'].map((name) => require('z3-solver/build/' + name));
+      console.log(copied.every((file) => require.resolve(file) && existsSync('node_modules/' + file)),
+        modules.every(({ init }) => init === require('z3-solver').init));`;
+    expect((await project.node('-e', program)).stdout).toBe('true true\n');
+  });
+
+  test.each([
+    ['typed.cts', 'node16', 'node16'],
+    ['typed.mts', 'node16', 'node16'],
+    ['typed.ts', 'esnext', 'bundler'],
+    ['typed.ts', 'commonjs', 'node'],
+  ])('compiles %s as %s for %s, with no library that it has not asked for', async (file, module, resolution) => {
+    project.write({
+      [file]: `import { type Bool, init, type Z3_ast } from 'z3-solver';
+        import type { Context } from 'z3-solver/build/high-level';
+        export class Flags extends Set<Bool> {
+          override values(): IterableIterator<Bool> { return super.values(); }
+        }
+        export async function run(z: Context, flag: Bool): Promise<number[]> {
+          const { Z3 } = await init();
+          let handle: Z3_ast = flag.ast;
+          handle = Z3.mk_bvnot(z.ptr, Z3.mk_eq(z.ptr, handle, Z3.mk_seq_at(z.ptr, handle, handle)));
+          Z3.solver_inc_ref(z.ptr, Z3.solver_get_model(z.ptr, handle));
+          return (await Z3.eval_smtlib2_string(z.ptr, '')).split('').map((line) => line.length);
+        }`,
+    });
+    const flags = ['--noEmit', '--strict', '--noUncheckedIndexedAccess', '--target', 'es2022'];
+    const args = [...flags, '--module', module, '--moduleResolution', resolution, file];
+    expect((await project.node('node_modules/typescript/bin/tsc', ...args)).stdout).toBe('');
+  });
+});
+
+test.each([
   ['bun', []],
   ['deno', ['run', '--allow-all']],
 ])('%s solves', async (runtime, args) => {

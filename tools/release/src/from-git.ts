@@ -1,8 +1,14 @@
 // What `npm install anysmt@git+URL` gives: the workspace's own package, which holds all the others.
-import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { stageVendored } from './pack.js';
+import { buildSync } from 'esbuild';
+import { packSelfContained, stageVendored } from './pack.js';
 import { entryPoints, packageNamed, root } from './workspace.js';
+
+const COMMAND = `#!/usr/bin/env node
+if (process.argv[2] !== 'replace-z3-solver') await import('./node_modules/anysmt/bin/anysmt.js');
+else (await import('./replace-z3-solver.cjs')).main(new URL('z3-compat.tgz', import.meta.url), process.argv.slice(3));
+`;
 
 /** Fills the folder that the workspace's `package.json` points to. An export may not lead into `node_modules` itself. */
 export function buildFromGit(): void {
@@ -15,7 +21,13 @@ export function buildFromGit(): void {
     for (const extension of ['.js', '.d.ts']) writeFileSync(stem + extension, `export * from '${specifier}';\n`);
     writeFileSync(`${stem}.cjs`, `module.exports = require('${specifier}');\n`);
   }
-  const command = "#!/usr/bin/env node\nimport './node_modules/anysmt/bin/anysmt.js';\n";
-  writeFileSync(join(folder, 'anysmt.js'), command, { mode: 0o755 });
+  renameSync(packSelfContained(join(folder, 'node_modules'), folder).path, join(folder, 'z3-compat.tgz'));
+  buildSync({
+    entryPoints: [join(root, 'tools/release/src/replace-z3-solver.ts')],
+    outfile: join(folder, 'replace-z3-solver.cjs'),
+    bundle: true,
+    platform: 'node',
+  });
+  writeFileSync(join(folder, 'anysmt.js'), COMMAND, { mode: 0o755 });
   cpSync(join(umbrella.folder, 'config.schema.json'), join(folder, 'config.schema.json'));
 }

@@ -15,6 +15,7 @@ const commands: Record<string, (argument?: string) => Promise<unknown>> = {
     const destination = resolve(folder);
     const tarballs = (await import('./pack.js')).packVendored(destination);
     console.log(`${tarballs.length} packages are in ${destination}. Install them together, with npm or pnpm.`);
+    console.log('They do not replace z3-solver in a project. For that, see docs/from-z3-solver.md.');
   },
 };
 

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { published, vendored } from './manifests.js';
@@ -6,7 +6,8 @@ import { npm } from './npm.js';
 import { commonJsOf, forOlderTools } from './older-tools.js';
 import { dependenciesFirst } from './order.js';
 import { type Files, platformPackage, platforms } from './platforms.js';
-import { type Manifest, type Package, packages, root, wasmBuilder } from './workspace.js';
+import { type Manifest, type Package, packageNamed, packages, root, wasmBuilder } from './workspace.js';
+import { filesLikeZ3, manifestLikeZ3, Z3_COMPAT } from './z3-layout.js';
 
 /** A packed package. */
 export interface Tarball {
@@ -34,13 +35,15 @@ function contentsOf(source: Package, edit: (manifest: Manifest) => Manifest): Co
   const { folder, manifest } = source;
   const own = [...(manifest.files ?? []), 'README.md'].map((name) => [name, join(folder, name)]);
   const home = repository();
+  const isCompat = manifest.name === Z3_COMPAT;
+  const edited = forOlderTools(edit(manifest));
   return {
     manifest: {
-      ...forOlderTools(edit(manifest)),
+      ...(isCompat ? manifestLikeZ3(edited) : edited),
       repository: home && { ...home, directory: folder.slice(root.length) },
     },
     copies: { ...Object.fromEntries(own), LICENSE: join(root, 'LICENSE') },
-    files: commonJsOf(source),
+    files: { ...commonJsOf(source), ...(isCompat && filesLikeZ3(source)) },
   };
 }
 
@@ -92,4 +95,21 @@ export function packVendored(destination: string): Tarball[] {
 export function stageVendored(modules: string): void {
   for (const source of [...packages, wasmBuilder])
     stage(contentsOf(source, vendored), join(modules, source.manifest.name));
+}
+
+/** Packs `@anysmt/z3-compat` with all the other packages inside it, which `stageVendored` has laid out in `modules`. */
+export function packSelfContained(modules: string, destination: string): Tarball {
+  const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const { manifest, copies, files } = contentsOf(packageNamed(Z3_COMPAT), vendored);
+  const others = [...packages, wasmBuilder].map((each) => each.manifest.name).filter((name) => name !== Z3_COMPAT);
+  const whole = {
+    manifest: { ...manifest, dependencies, peerDependencies: undefined, bin: { anysmt: 'dist/anysmt.js' } },
+    // npm leaves out only the `node_modules` at the top.
+    copies: {
+      ...copies,
+      ...Object.fromEntries(others.map((name) => [`dist/node_modules/${name}`, join(modules, name)])),
+    },
+    files: { ...files, 'dist/anysmt.js': "#!/usr/bin/env node\nimport './node_modules/anysmt/bin/anysmt.js';\n" },
+  };
+  return pack([whole], destination)[0];
 }
