@@ -66,6 +66,10 @@ it.each([
   ['(declare-datatype D ())', 'needs a constructor'],
   ['(declare-datatype D ((d (next D))))(declare-const c D)', 'D has no values'],
   ['(declare-datatype D ((e) (d (all (Array D Int)))))(declare-const c D)', 'contains itself within'],
+  [
+    '(declare-datatypes ((D 0) (E 0)) (((d (all (Array E Int)))) ((e) (back (to D)))))(declare-const c D)',
+    'contains itself within',
+  ],
   ['(declare-datatypes ((D 1)) ((par (T) ((e) (d (x (D (D T))))))))(declare-const c (D Int))', 'limit'],
   ['(assert (is-nil nil))', "the sort of 'nil' cannot be told"],
   ['(assert (= (first 1) 1))', "'first' expects a 'Pair', but got Int"],

@@ -18,10 +18,10 @@ export function bounded(sort: Sort): Sort {
   throw new UnsupportedError(`written out, this sort is longer than the limit of ${textLimits.sortLength} characters`);
 }
 
-/** What a sort holds within any sequences and arrays, and that together with their indices. */
+/** What a sort holds within any sequences and arrays. */
 const innermost = (sort: Sort): Sort => (sort.kind === 'Seq' || sort.kind === 'Array' ? innermost(sort.element) : sort);
-const partsOf = (sort: Sort): Sort[] =>
-  sort.kind === 'Array' ? [sort.index, ...partsOf(sort.element)] : sort.kind === 'Seq' ? partsOf(sort.element) : [sort];
+const indicesIn = (sort: Sort): Sort[] =>
+  sort.kind === 'Array' ? [sort.index, ...indicesIn(sort.element)] : sort.kind === 'Seq' ? indicesIn(sort.element) : [];
 
 const sameOrigin = (a: Origin, b: Origin) => a.head === b.head && sameItems(a.args, b.args);
 
@@ -72,10 +72,6 @@ export class Instances {
     if (!origin) return sort;
     if (typeof origin.head !== 'object')
       return this.opaque({ head: origin.head, args: origin.args.map((arg) => this.resolve(arg)) });
-    if (this.#resolving.has(sort))
-      throw new UnsupportedError(
-        `the datatype ${cite(origin.head.name)} contains itself within an index or a declared sort`,
-      );
     return this.#resolved.get(sort) ?? this.#declare(sort);
   }
 
@@ -117,6 +113,10 @@ export class Instances {
     };
     const seen = new Set([root]);
     for (const member of seen) {
+      if (this.#resolving.has(member))
+        throw new UnsupportedError(
+          `the datatype ${cite(originOf(member).head.name)} contains itself within an index or a declared sort`,
+        );
       enforceLimit('datatypesAtOnce', seen.size, 'the number of datatypes that one datatype leads to');
       for (const sort of fieldSortsOf(member).map(innermost)) if (isPending(sort)) seen.add(sort);
     }
@@ -124,7 +124,9 @@ export class Instances {
     for (const member of seen) {
       this.#resolving.add(member);
       try {
-        for (const sort of fieldSortsOf(member).flatMap(partsOf)) if (!seen.has(sort)) this.resolve(sort);
+        const fields = fieldSortsOf(member);
+        const outside = fields.map(innermost).filter((sort) => !seen.has(sort));
+        for (const sort of [...fields.flatMap(indicesIn), ...outside]) this.resolve(sort);
       } finally {
         this.#resolving.delete(member);
       }
