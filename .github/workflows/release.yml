@@ -9,7 +9,7 @@ concurrency: release
 jobs:
   release:
     if: github.ref == 'refs/heads/main'
-    # npm trusts this file by its name, and only on a runner that GitHub hosts. docs/releasing.md has the settings on npm.
+    # npm trusts this file by its name, and only on a runner that GitHub hosts. docs/internals/releasing.md has the settings on npm.
     runs-on: ubuntu-24.04
     timeout-minutes: 90
     permissions:

@@ -15,7 +15,9 @@ const scratch = join(root, 'docs/.blocks');
 
 const pages = [
   'README.md',
-  ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
+  ...['guides', 'reference', 'internals'].flatMap((part) =>
+    readdirSync(join(root, 'docs', part)).map((name) => `docs/${part}/${name}`),
+  ),
   ...readdirSync(join(root, 'packages')).map((name) => `packages/${name}/README.md`),
 ].filter((page) => page.endsWith('.md') && existsSync(join(root, page)));
 const textOf = (page) => readFileSync(join(root, page), 'utf8');

@@ -56,7 +56,7 @@ function linesIn(path: string): number {
 }
 
 it('the manual has the sizes of the trusted parts', async () => {
-  const page = new URL('../certificates.md', import.meta.url);
+  const page = new URL('../guides/certificates.md', import.meta.url);
   const rows = PARTS.map(([name, job, paths]) => {
     const lines = paths.reduce((sum, path) => sum + linesIn(inPackages(path)), 0);
     return [name, job, (100 * Math.round(lines / 100)).toLocaleString('en')];

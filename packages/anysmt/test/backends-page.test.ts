@@ -7,7 +7,7 @@ import { expect, it } from 'vitest';
 import { createBackend } from '../dist/index.js';
 import { catalogue } from '../src/platform/catalogue.js';
 
-const page = fileURLToPath(new URL('../../../docs/backends.md', import.meta.url));
+const page = fileURLToPath(new URL('../../../docs/reference/backends.md', import.meta.url));
 const generated = /(?<=<!-- Generated.*-->\n)[\s\S]*?(?=<!-- End)/;
 
 const names = [...catalogue.keys()];

@@ -22,7 +22,7 @@ import {
   optimizing,
 } from '../dist/index.js';
 
-const page = readFileSync(new URL('../../../docs/architecture.md', import.meta.url), 'utf8');
+const page = readFileSync(new URL('../../../docs/internals/architecture.md', import.meta.url), 'utf8');
 const documented = Array.from(
   page
     .split(/^## /m)

@@ -35,7 +35,7 @@ it.each(['if', 'rem', 'sqrt', 'complement', 'mkbv', 'iand', 'tuple', 'head'])(
 );
 
 it('the manual lists what is taken and what is refused', async () => {
-  const page = fileURLToPath(new URL('../../../docs/dialects.md', import.meta.url));
+  const page = fileURLToPath(new URL('../../../docs/reference/dialects.md', import.meta.url));
   const table = (title, heading, rows) =>
     `## ${title}\n\n| ${heading} | From |\n| --- | --- |\n${rows.map(([form, owner]) => `| ${form} | ${owner} |\n`).join('')}`;
   const tables = [

@@ -60,7 +60,7 @@ program
   .argument('[folder]', 'holds the folders ibm-fpgen and wasm-spec', VECTORS)
   .action((folder) => {
     if (!existsSync(folder))
-      program.error(`There is no folder ${folder}; docs/assurance.md says where the vectors are.`);
+      program.error(`There is no folder ${folder}; docs/internals/assurance.md says where the vectors are.`);
     for (const { suite, counts, failures } of runVectors(fp2bv, folder)) {
       console.log(`${suite}: ${[...counts.values()].reduce((sum, count) => sum + count, 0)} lines`);
       for (const [fate, count] of [...counts].sort()) console.log(`${`${count}`.padStart(8)}  ${fate}`);

@@ -1,4 +1,4 @@
-// The commands behind `pnpm api`, `pnpm vendor` and `pnpm release`; see docs/releasing.md.
+// The commands behind `pnpm api`, `pnpm vendor` and `pnpm release`; see docs/internals/releasing.md.
 import { resolve } from 'node:path';
 
 const commands: Record<string, (argument?: string) => Promise<unknown>> = {
@@ -15,7 +15,7 @@ const commands: Record<string, (argument?: string) => Promise<unknown>> = {
     const destination = resolve(folder);
     const tarballs = (await import('./pack.js')).packVendored(destination);
     console.log(`${tarballs.length} packages are in ${destination}. Install them together, with npm or pnpm.`);
-    console.log('They do not replace z3-solver in a project. For that, see docs/from-z3-solver.md.');
+    console.log('They do not replace z3-solver in a project. For that, see docs/guides/from-z3-solver.md.');
   },
 };
 

@@ -32,7 +32,7 @@ const z3Needs = {
 
 /**
  * Only a library whose licence texts are complete, and that has no static part under the LGPL, may be listed here.
- * `docs/releasing.md` says what keeps the others out; `anysmt install` fetches them.
+ * `docs/internals/releasing.md` says what keeps the others out; `anysmt install` fetches them.
  */
 export const platforms: readonly Platform[] = Object.entries(z3Needs).map(([target, needs]) => ({
   library: z3,

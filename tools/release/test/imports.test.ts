@@ -1,4 +1,4 @@
-// Imports point one way: see docs/architecture.md.
+// Imports point one way: see docs/internals/architecture.md.
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { build } from 'esbuild';

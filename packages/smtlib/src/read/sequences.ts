@@ -75,14 +75,18 @@ function folded(fn: Term, start: Integer | undefined, initial: Term, whole: Term
 function mapped(fn: Term<ArrayOf>, start: Integer | undefined, whole: Term): Term {
   const at = start ? [start] : [];
   const range = SeqOf(applied(fn, ...at, firstOf(whole)).sort);
-  return recursion({ name: 'map', range, mentioned: [fn] }, [whole, ...at] as [Term, ...Term[]], (call, row, ...position) => {
-    const first = make('seq.unit', [applied(fn, ...position, firstOf(row))]);
-    return unlessEmpty(
-      row,
-      emptySequence(range),
-      join(first, call(restOf(row), ...position.map((n) => (n as Integer).add(1)))),
-    );
-  });
+  return recursion(
+    { name: 'map', range, mentioned: [fn] },
+    [whole, ...at] as [Term, ...Term[]],
+    (call, row, ...position) => {
+      const first = make('seq.unit', [applied(fn, ...position, firstOf(row))]);
+      return unlessEmpty(
+        row,
+        emptySequence(range),
+        join(first, call(restOf(row), ...position.map((n) => (n as Integer).add(1)))),
+      );
+    },
+  );
 }
 
 const signedText = (n: Integer) => ite(n.lt(0), join(literal(Str, '-'), fromInt(n.neg())) as Term<Str>, fromInt(n));

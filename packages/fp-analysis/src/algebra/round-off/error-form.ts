@@ -22,7 +22,7 @@ interface Part {
   readonly gains: ReadonlyMap<Quantity, number>;
 }
 
-/** Tuned on the eight kernels of FPBench in docs/performance.md. */
+/** Tuned on the eight kernels of FPBench in docs/internals/performance.md. */
 const GAIN_DECAY = 8;
 
 /** The steps below a polynomial in order, and the leaves at which they end. */
