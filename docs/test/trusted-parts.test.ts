@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
+import { expectGenerated, table } from './pages.js';
 
 const inPackages = (path: string) =>
   fileURLToPath(new URL(`../../packages/${path.replace('/', '/src/')}`, import.meta.url));
@@ -56,18 +57,9 @@ function linesIn(path: string): number {
 }
 
 it('the manual has the sizes of the trusted parts', async () => {
-  const page = new URL('../guides/certificates.md', import.meta.url);
   const rows = PARTS.map(([name, job, paths]) => {
     const lines = paths.reduce((sum, path) => sum + linesIn(inPackages(path)), 0);
     return [name, job, (100 * Math.round(lines / 100)).toLocaleString('en')];
   });
-  const cells = [['Part', 'Its job', 'Lines, about'], ...rows];
-  const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length)));
-  const [head, ...body] = cells.map((row) =>
-    row.map((cell, i) => (i < 2 ? cell.padEnd(widths[i]) : cell.padStart(widths[i]))),
-  );
-  const rule = widths.map((width, i) => (i < 2 ? '-' : ':').padStart(width, '-'));
-  const table = [head, rule, ...body].map((row) => `| ${row.join(' | ')} |`).join('\n');
-  const text = readFileSync(page, 'utf8').replace(/(<!-- Generated.*?-->\n).*(<!-- End)/s, `$1\n${table}\n\n$2`);
-  await expect(text).toMatchFileSnapshot(fileURLToPath(page));
+  await expectGenerated('certification.md', table([['Part', 'Its job', 'Lines, about'], ...rows], 2));
 });
