@@ -1,4 +1,4 @@
-// What the tests need to read the pages under docs/internals, and to keep their generated tables up to date.
+// What the tests need to read pages, and to keep their generated tables up to date. A page is named from docs/internals.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';

@@ -1,3 +1,6 @@
+// `anysmt lower`: prints a script with the same commands and answers, and no floats. Constants without floats and named assertions keep
+// their names. Definitions are expanded, shared terms are defined once, and the logic is chosen anew. Unspecified results become
+// uninterpreted functions, and conversions from and to unknown reals keep their reals.
 import { loweringWith, Outlines } from '@anysmt/fp2bv/internal';
 import { AnysmtError, type Term, UnsupportedError } from '@anysmt/smt-core';
 import { uses } from '@anysmt/smt-core/backend';

@@ -10,7 +10,7 @@ import { libraries } from '../../solver-host/test/pinned.js';
 import { program, scratch } from './program.js';
 
 const { folder, write } = scratch();
-const manual = readFileSync(new URL('../../../docs/guides/scripts.md', import.meta.url), 'utf8');
+const manual = readFileSync(new URL('../../../docs/reference/other-tools.md', import.meta.url), 'utf8');
 const shown = (language) => manual.split(`\`\`\`${language}\n`)[1].split('```')[0];
 const install = (name, script) => chmodSync(write(`bin/${name}`, script), 0o755);
 install('anysmt', '#!/bin/sh\nexec "$TEST_NODE" "$TEST_PROGRAM" "$@"\n');

@@ -29,6 +29,8 @@ export class ParetoCursor {
  * worse. The time limit is for each point. When the solver cannot tell whether there is another, the loop throws an
  * `EnumerationError`. The loop may use the solver, but must leave its assertions as they were.
  *
+ * A front of integers or reals may have no end. Models in which a float objective is NaN do not count.
+ *
  * @example
  * for await (const { values } of paretoFront(solver, [{ minimize: cost }, { maximize: speed }])) console.log(values);
  */

@@ -14,11 +14,11 @@ export const limits = Object.freeze({
   realExponentBits: 20,
   /** Digits of a numeral, and the size of its decimal exponent. */
   numeralDigits: 1_000_000,
-  /** Bits in an integer, numerator or denominator that is computed. Each squaring doubles them. */
+  /** Bits in an integer, numerator or denominator that is computed. */
   numberBits: 2 ** 23,
-  /** Bits in the smaller of a numerator and its denominator, apart from factors of two. Reducing them is slow. */
+  /** Bits in the smaller of a numerator and its denominator, apart from factors of two, since reducing a fraction is slow. */
   fractionBits: 2 ** 17,
-  /** Work on long numbers, strings and matches while one term is rewritten or evaluated, in bits added: about half a second. */
+  /** Steps of work on long numbers, strings and matches for one term. A step adds one bit, and the limit is about half a second. */
   arithmeticSteps: 2 ** 30,
   /** Bits in all the values of over 4,096 bits that one model's terms take. */
   evaluatedBits: 2 ** 31,
@@ -34,7 +34,7 @@ export const limits = Object.freeze({
   sortDepth: 100,
   /** Levels of values within a value of a recursive datatype, such as the length of a list. */
   valueDepth: 1000,
-  /** Fields within a datatype that is supplied to a solver, those of inner datatypes included. */
+  /** Fields within a datatype that anysmt supplies to a solver, those of inner datatypes included. */
   datatypeLeaves: 10_000,
   /** Datatypes that are declared together. */
   datatypesAtOnce: 1000,
@@ -44,9 +44,9 @@ export const limits = Object.freeze({
   repetitions: 1_000_000,
   /** Characters in the source of a `RegExp`. */
   regExpLength: 10_000,
-  /** Levels of its groups within each other. */
+  /** Levels of groups within each other in a `RegExp`. */
   regExpDepth: 100,
-  /** A count in it that is written out, since what it repeats can match half of an astral character. */
+  /** A count in a `RegExp` without the flag `u` or `v`, if what it repeats can match half of a surrogate pair. */
   regExpUnrolling: 1000,
   /** Open scopes. */
   scopes: 1_000_000,

@@ -68,7 +68,8 @@ function requireClauses(solver: Solver, clauses: readonly Term<Bool>[]): void {
 }
 
 /**
- * Looks for predicates that satisfy Horn clauses, on a solver that has no assertions.
+ * Looks for predicates that satisfy Horn clauses, on a solver that has no assertions. The clauses may leave only predicates open.
+ * An invariant that fails its check gives `unknown`, and so does one that mentions a datatype.
  *
  * @example
  * const result = await solveHorn(solver, [reached.apply(0), forall([n], reached.apply(n).implies(reached.apply(n.add(2))))]);

@@ -65,7 +65,7 @@ test('every public member of z3-solver is here', async () => {
 
 test('what has no counterpart throws an error that names it, and the manual lists it', () => {
   const { api, z, solverOf } = ourWorkbench();
-  const manual = readFileSync(new URL('../../../docs/guides/from-z3-solver.md', import.meta.url), 'utf8');
+  const manual = readFileSync(new URL('../README.md', import.meta.url), 'utf8');
   const uses = {
     ...Object.fromEntries(missingFromContext.map((name) => [name, () => new z[name]()])),
     mk_goal: () => api.Z3.mk_goal(),

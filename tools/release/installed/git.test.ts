@@ -1,4 +1,4 @@
-// The ways to install from a git URL that docs/internals/releasing.md gives.
+// The ways to install from a git URL that docs/reference/installing.md gives.
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';

@@ -30,6 +30,7 @@ export function createProject(parent, registry) {
     );
   return {
     folder,
+    environment: userEnvironment(folder),
     run,
     write(files) {
       for (const [name, text] of Object.entries(files)) {

@@ -77,7 +77,7 @@ const entries: Entries<Config> = {
     "Seeds the solver's random choices.",
   ),
   checkModels: key(flag, 'Whether each model is checked against the assertions.'),
-  checkProofs: key(flag, 'Whether an unsat from intervals or a sketch is redone in exact arithmetic.'),
+  checkProofs: key(flag, 'Whether an unsat from intervals, algebra or a sketch is redone in exact arithmetic.'),
   certify: key(flag, 'Whether an unsat is returned only once a checker has accepted its proof.'),
   rewrite: key(flag, 'Whether terms are simplified on their way to the backend.'),
   dumpQueries: key(text, 'A folder into which every query is written as an SMT-LIB script.'),

@@ -104,6 +104,8 @@ export class MachineFloat<F extends Float = Float> {
   /**
    * Whether this has bits that `source` allows, which may be of another machine. If the negation has no model, this may take the place
    * of `source` in a program.
+   *
+   * The formula doubles in size with each NaN whose open sign can reach the result, so more than ten of those are refused.
    */
   refines(source: MachineOperand<F>): Term<Bool> {
     const allowed = source instanceof MachineFloat ? source.#inFormat(this.value.sort) : this.#operand(source);

@@ -72,6 +72,22 @@ function unitOf(name: ProfileName, options: MachineOptions): Unit {
  * Floats as a platform has them, with the bits of each NaN and the exception flags. They are built from ordinary terms, so every
  * backend takes them.
  *
+ * | | `x86` (SSE) | `aarch64` | `riscv` | `wasm` |
+ * | - | - | - | - | - |
+ * | The NaN of an invalid operation | negative, no payload | positive, no payload | positive, no payload | either sign, no payload |
+ * | With NaN operands | the first, made quiet | the first signalling one, or else the first, made quiet | positive, no payload | any quiet NaN, with no payload if none of them has one |
+ * | `min` and `max` | `x < y ? x : y` and `x > y ? x : y` | NaN wins | NaN loses | NaN wins |
+ * | An integer out of range | the lowest if signed, else all ones | the nearest, and 0 for NaN | the nearest, and the highest for NaN | the nearest, and 0 for NaN |
+ * | A result counts as tiny | after rounding | before rounding | after rounding | after rounding |
+ * | `0 × ∞` plus a quiet NaN | raises nothing | is invalid | is invalid | raises nothing |
+ * | Options | `mode`, `flushToZero`, `denormalsAreZero` | `mode`, `flushToZero`, `defaultNaN` | `mode` | none |
+ *
+ * Traps are taken to be masked. A signalling NaN raises `invalid` in every operation except those on the sign. A quiet NaN raises it in
+ * `lt`, `le`, `gt` and `ge`, and in x86's `min` and `max`. An operation that a platform has no instruction for follows the same rules.
+ *
+ * WebAssembly has no flags, so its floats get those of IEEE 754. Its `trunc` traps exactly where `invalid` is raised, and the value is
+ * that of `trunc_sat`.
+ *
  * @example
  * const x = machine('x86').constant('x', Float32);
  * solver.assert(x.refines(x.mul(1)).not()); // sat: the product makes a signalling NaN quiet

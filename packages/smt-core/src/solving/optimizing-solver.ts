@@ -13,7 +13,7 @@ import type { CheckOptions, CheckResult, Solver, SolverOptions } from './solver.
 /** The sorts that can be optimised. */
 type Ordered = BitVec | Int | Real | Float;
 
-/** A formula that should hold, and the cost of violating it. The default weight is 1. */
+/** A formula that should hold, and the cost of violating it. The weight is 1 by default, and a negative one is a reward. */
 export type SoftConstraint =
   AnyTerm<Bool> | { readonly formula: AnyTerm<Bool>; readonly weight?: number | bigint | string | Rational };
 
@@ -87,7 +87,8 @@ interface TermOptions<S extends Ordered> extends OptimizeOptions<Progress<Value<
  */
 export interface OptimizingSolver extends Solver {
   /**
-   * A model in which a bit-vector, an integer, a real or a float is least. A float is never NaN, and -0 is below +0.
+   * A model in which a bit-vector, an integer, a real or a float is least. A float is never NaN, and -0 is below +0. The term must have
+   * no quantifier. In nonlinear arithmetic, an optimum that is irrational, unattained or missing may give `unknown`.
    *
    * @example
    * const { status, value, model } = await solver.minimize(cost, { timeoutMs: 10_000 });
@@ -108,7 +109,8 @@ export interface OptimizingSolver extends Solver {
   ): Promise<Optimum<LexicographicProgress<Objectives>>>;
   /**
    * One model for each combination of values that the terms can take. The time limit is for each model. When the
-   * solver cannot tell whether there is another, the loop throws an `EnumerationError`.
+   * solver cannot tell whether there is another, the loop throws an `EnumerationError`. Values differ in the sense of `eq`. The terms
+   * must have sorts with literals, which functions, regular expressions and uninterpreted sorts do not.
    *
    * @example
    * for await (const model of solver.models([x, y])) console.log(model.get(x), model.get(y));
@@ -118,6 +120,9 @@ export interface OptimizingSolver extends Solver {
    * For parts that have no model together, an interpolant between each part and the next. It follows from the one before
    * it and its own part, contradicts the later parts, and has only constants that both sides have. The solver's
    * assertions belong to every part. It needs cvc5 or MathSAT.
+   *
+   * Each interpolant is checked, and one that fails gives `unknown`. So does one about the encoding of a theory that the solver lacks,
+   * such as floats from `fp2bv`. MathSAT interpolates over its own floats.
    *
    * @example
    * const result = await solver.interpolate([x.eq(0), y.eq(x.add(1)), y.lt(0)]);

@@ -29,7 +29,15 @@ interface Primitives extends Record<Sort['kind'], unknown> {
 /** What JavaScript has that can stand for a value of sort `S`. */
 export type Literal<S extends Sort> = Value<S> | Primitives[S['kind']] | DatatypeOperand<S> | SequenceOperand<S>;
 
-/** What a method takes where it needs a term of sort `S`: such a term, or a JavaScript value for one. */
+/**
+ * What a method takes where it needs a term of sort `S`: such a term, or a JavaScript value for one.
+ *
+ * - A bit-vector takes an integer that fits, whether signed or unsigned.
+ * - A float takes a `number`, a `bigint`, a `Rational`, or decimal or hexadecimal text. It is rounded once, to nearest.
+ * - An `Int` takes a safe integer or a `bigint`.
+ * - A `Real` takes a `bigint`, a `Rational`, text such as `'1/3'`, or a `number`, which stands for the decimal that it prints as.
+ * - A `RoundingMode` takes its name, such as `'RTZ'`.
+ */
 export type Operand<S extends Sort> = AnyTerm<S> | Literal<S>;
 
 /** An operand, or a choice between JavaScript values. It is not part of `Operand`, which users' code narrows. */

@@ -1,4 +1,4 @@
-// The files of a certificate. docs/guides/certificates.md describes them.
+// The files of a certificate. docs/reference/command-line.md describes them.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import type { Certificate, Header } from '@anysmt/certify';

@@ -42,6 +42,10 @@ export function raisedBy(term: Term): { exception: ExceptionName; operation: Ter
  * The exception flags of the outermost operation of a term. Tininess is detected after rounding, as on x86,
  * unless `tininess` is `'before'`, as on ARM.
  *
+ * The operation is `add`, `sub`, `mul`, `div`, `fma`, `sqrt`, `rem`, `roundToIntegral`, `toSigned`, `toUnsigned`, or a conversion that
+ * rounds to a float. `roundToIntegral` and the conversions to integers raise `inexact`, as IEEE's `Exact` forms do. A flag that is not used
+ * adds nothing to a query. No solver has flags of its own, so they need `fp2bv`, which the setting `fp: 'native'` turns off.
+ *
  * @example
  * solver.assert(exceptions(x.add(y)).overflow); // can this addition overflow?
  */

@@ -92,7 +92,10 @@ export interface FloatMethods<S extends Sort> {
 
   /** This number rounded to another format. */
   toFloat<Format extends Float>(format: Format, mode?: Mode): Term<Format>;
-  /** The IEEE 754 encoding. NaN gives sign 0, exponent all ones and significand `0…01`. */
+  /**
+   * The IEEE 754 encoding. NaN gives sign 0, exponent all ones and significand `0…01`. A processor would read that pattern as a
+   * signalling NaN, although the one NaN of SMT-LIB behaves as a quiet one.
+   */
   toBits(): Term<BitVec<EncodedWidth<S>>>;
   /** The x87's 80-bit encoding, with its explicit leading bit. */
   toX87Bits(this: AnyTerm<Float80>): Term<BitVec<80>>;

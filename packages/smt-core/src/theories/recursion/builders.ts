@@ -38,7 +38,7 @@ function draft(self: Term, build: unknown) {
 }
 
 /**
- * Functions that may call each other. Each must end on the arguments that matter.
+ * Functions that may call each other. Each must end on every argument.
  *
  * @example
  * const Test = FunctionOf([Int], Bool);
@@ -74,7 +74,7 @@ export function mutuallyRecursive<Signatures extends Record<string, FunctionOf>>
 }
 
 /**
- * A function that may call itself. It must end on the arguments that matter. The term carries its definition, so it
+ * A function that may call itself. It must end on every argument, since solvers assume so. The term carries its definition, so it
  * works on any solver that has recursion, and in any model.
  *
  * @example

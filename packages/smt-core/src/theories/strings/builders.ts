@@ -13,7 +13,17 @@ import { soleCharacter } from './text.js';
 /**
  * The regular expression for just one string, or for the strings that pass the `test` of a `RegExp`.
  *
- * @throws UnsupportedError for a part of a `RegExp` that has no counterpart, such as a backreference.
+ * A `RegExp` without anchors may match anywhere. Alternatives, groups, quantifiers, classes, Unicode properties, `^`, `$`, `\b`, `\B`,
+ * lookaheads and all flags are converted. The JavaScript engine that runs decides what a class matches. Without the flag `u` or `v`, the
+ * pattern matches code units, so `/^..$/` matches one emoji.
+ *
+ * @throws UnsupportedError for these parts of a `RegExp`:
+ * - a backreference, or an octal escape that looks like one;
+ * - a lookbehind, or a group with flags of its own;
+ * - an anchor or a lookahead in a group that can repeat;
+ * - under `v`, a class or a property that holds strings;
+ * - without `u` or `v`, half of a surrogate pair;
+ * - a single character beyond U+2FFFF.
  * @example
  * regex('0x').concat(regex(/^[\da-f]+$/i));
  */

@@ -9,7 +9,13 @@ export interface Str extends SortOfKind<'String'> {}
 /** The sort of regular expressions. Two are equal when they match the same strings. */
 export interface RegLan extends SortOfKind<'RegLan'> {}
 
-/** The sort of strings, whose characters are the code points up to U+2FFFF. */
+/**
+ * The sort of strings, whose characters are the code points up to U+2FFFF. A JavaScript string with a higher one is refused.
+ *
+ * A lone surrogate is a character like any other, and `s.matches(/^\P{Cs}*$/u)` rules those out. In a value, a low surrogate that follows
+ * a high one is moved up by 0x100000, because JavaScript would merge the two. So `[...value]` always has one item for each character,
+ * and the value can be passed back in.
+ */
 export const Str: Str = intern<Str>('String', { kind: 'String' }, () => ({
   features: featureBit.strings,
   defaultValue: () => '',
