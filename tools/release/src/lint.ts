@@ -5,10 +5,13 @@ import { promisify } from 'node:util';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import type { Tarball } from './pack.js';
-import { entryPoints, root } from './workspace.js';
+import { root } from './workspace.js';
 
 async function typeProblems({ path, manifest }: Tarball): Promise<string[]> {
-  const subpaths = entryPoints({ folder: '', manifest }).map(({ subpath }) => subpath);
+  // A pattern is tried with one name that it stands for.
+  const subpaths = Object.entries(manifest.exports ?? {}).flatMap(([subpath, target]) =>
+    typeof target === 'string' ? [] : subpath.replace('*', 'node'),
+  );
   if (subpaths.length === 0) return [];
   // The packages are ESM, which `require` loads on every Node that they support.
   const args = [path, '--profile', 'esm-only', '--no-definitely-typed', '--entrypoints', ...subpaths];

@@ -23,7 +23,10 @@ const STAND_INS: Files = {
 /** Jest's `jsdom` takes away Node's globals, and Jest 27 reads no `exports`. So Node itself loads the package for them. */
 const LOADS_OUTSIDE = `'use strict';
 const outside = require('vm').runInThisContext('process');
-module.exports = { ...outside.getBuiltinModule('module').createRequire(__filename)('./index.js'), __esModule: true };
+const loaded = outside.getBuiltinModule('module').createRequire(__filename)('./index.js');
+exports.__esModule = true;
+exports.default = loaded.default;
+Object.assign(exports, loaded);
 `;
 
 /** Under `module: node16`, TypeScript lets CommonJS import only declarations that say they are CommonJS. */

@@ -80,7 +80,12 @@ type WithoutEffect =
 type Plain<Result> = [Result] extends [number | null] | [bigint | null] | [boolean] | [string | null]
   ? Result
   : AnyHandle;
-type Returned<Result> = [Result] extends [Promise<infer Value>] ? Promise<Plain<Value>> : Plain<Result>;
+/** A handle is `any`, which would pass for a promise too. */
+type Returned<Result> = unknown extends Result
+  ? AnyHandle
+  : [Result] extends [Promise<infer Value>]
+    ? Promise<Plain<Value>>
+    : Plain<Result>;
 
 /** Each function has the result of its namesake in `z3-solver`. The arguments are checked when it runs. */
 export type LowLevelFunctions = {

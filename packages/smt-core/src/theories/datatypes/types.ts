@@ -4,6 +4,7 @@ import type { Sort, SortOfKind } from '../../sorts/sort.js';
 import type { Operand } from '../../values/coerce.js';
 import type { Value } from '../../values/value.js';
 import type { ArrayOf } from '../arrays/sorts.js';
+import type { With } from '../extensions.js';
 import type { SeqOf } from '../sequences/sorts.js';
 
 /** A datatype of the same declaration: by its name, or as the elements of a sequence or of an array. */
@@ -59,13 +60,16 @@ export interface Declared<Name extends string, Group extends Family, Form extend
   readonly '~operand'?: Extract<Written<Name, Group, Form, 'operand'>, object | string>;
 }
 
+/** Every program loads these declarations, also one whose `Sort` lacks datatypes. */
+type Element<Name extends string, Group extends Family> = With<'datatypes', Declared<Name, Group, 'union'>>;
+
 /** The sort that a field's declaration stands for. */
 type FieldSort<Group extends Family, Field> = Field extends string
   ? Declared<Field, Group, 'union'>
   : Field extends { readonly seqOf: infer Name extends string }
-    ? SeqOf<Declared<Name, Group, 'union'>>
+    ? SeqOf<Element<Name, Group>>
     : Field extends { readonly arrayOf: infer Name extends string; readonly index: infer Index extends Sort }
-      ? ArrayOf<Index, Declared<Name, Group, 'union'>>
+      ? ArrayOf<Index, Element<Name, Group>>
       : Extract<Field, Sort>;
 
 type Content<S, What> = S extends Sort ? (What extends 'value' ? Value<S> : Operand<S>) : never;
