@@ -17,8 +17,8 @@ import { liesIn, narrow } from './narrow.js';
 /**
  * Uses the bounds that assertions imply to make circuits smaller.
  *
- * A bound cannot simplify the assertion that it came from, so each is enforced anew on the term's own circuit,
- * and only the circuits above that term rely on it.
+ * If a bound were used to simplify the assertion that it came from, that assertion would vanish. So each bound becomes a
+ * separate constraint on the full circuit of its term, and only the circuits that use the term rely on it.
  */
 export class Ranges {
   /** What the circuits and constraints so far guarantee. */
