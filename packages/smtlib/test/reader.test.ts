@@ -119,6 +119,63 @@ describe('names', () => {
   });
 });
 
+describe('a number where a float or a bit-vector is wanted', () => {
+  const declarations = `(declare-const x Float32) (declare-const d Float64) (declare-const v (_ BitVec 8))
+    (declare-const a (Array (_ BitVec 4) Float16)) (declare-fun f (Int Float128) Bool)`;
+  const adviceFor = (command: string) => /; (.*)/.exec(faultOf(declarations + command))?.[1];
+
+  it('gets advice after the usual message', () => {
+    expect(faultOf('(declare-const x Float32)\n(assert (fp.isNaN (fp.add RNE x 1.0)))')).toBe(
+      '2:19: fp.add expects a rounding mode and two floats of one format, but got RoundingMode, (_ FloatingPoint 8 24), Real; ' +
+        'write 1.0 as ((_ to_fp 8 24) RNE 1.0)',
+    );
+  });
+
+  it.each([
+    ['(assert (fp.isNaN (fp.fma RTZ d ? d)))', '0.1', '((_ to_fp 11 53) RNE 0.1)'],
+    ['(assert (fp.leq x x ?))', '2', '((_ to_fp 8 24) RNE 2)'],
+    ['(assert (fp.gt ? d))', '(- 2.5)', '((_ to_fp 11 53) RNE (- 2.5))'],
+    ['(assert (= x ?))', '(/ 1 3)', '((_ to_fp 8 24) RNE (/ 1 3))'],
+    ['(assert (distinct ? d))', '0.001', '((_ to_fp 11 53) RNE 0.001)'],
+    ['(assert (= x (ite true ? x)))', '1.5', '((_ to_fp 8 24) RNE 1.5)'],
+    ['(assert (fp.isNaN (fp.sqrt RNE ?)))', '2.0', '((_ to_fp 8 24) RNE 2.0)'],
+    ['(assert (= v ((_ fp.to_ubv 8) RTZ ?)))', '2.0', '((_ to_fp 8 24) RNE 2.0)'],
+    ['(assert (= a (store a #x0 ?)))', '1.0', '((_ to_fp 5 11) RNE 1.0)'],
+    ['(assert (f 1 ?))', '7.25', '((_ to_fp 15 113) RNE 7.25)'],
+    ['(define-const one Float64 ?)', '1.0', '((_ to_fp 11 53) RNE 1.0)'],
+    ['(assert (= v (bvadd v ?)))', '1', '(_ bv1 8)'],
+    ['(assert (bvult ? v))', '255', '(_ bv255 8)'],
+    ['(assert (= v ?))', '(- 128)', '(bvneg (_ bv128 8))'],
+    ['(assert (= v (bvshl v ?)))', '2.0', '(_ bv2 8)'],
+    ['(assert (fp.isNaN (select a ?)))', '3', '(_ bv3 4)'],
+    ['(define-fun g () (_ BitVec 3) ?)', '5', '(_ bv5 3)'],
+  ])('in %s, %s is to be written %s, which is then read', (command, number, spelling) => {
+    expect(adviceFor(command.replace('?', number))).toBe(`write ${number} as ${spelling}`);
+    expect(faultOf(declarations + command.replace('?', spelling))).toBe('no fault');
+  });
+
+  it.each(['256', '(- 129)', '1.5'])('is not told that %s fits into eight bits', (number) => {
+    expect(adviceFor(`(assert (= v ${number}))`)).toBe(
+      'a bit-vector is written as (_ bvN 8), with a whole number N that fits in 8 bits',
+    );
+  });
+
+  it('is given its rounding mode under to_fp', () => {
+    expect(adviceFor('(assert (= x ((_ to_fp 8 24) 1)))')).toBe('write 1 as ((_ to_fp 8 24) RNE 1)');
+  });
+
+  it('is not repeated if it is long', () => {
+    expect(adviceFor(`(assert (= x ${'9'.repeat(500)}.5))`)).toBe('write N as ((_ to_fp 8 24) RNE N)');
+  });
+
+  it.each(['(< x 1.0)', '(fp.isNaN (fp.add x 1.0))', '(fp.lt x d 1.0)', '(not 1)', '(= "a" 1)'])(
+    'gets no advice in %s, which another literal would not mend',
+    (formula) => {
+      expect(faultOf(`${declarations} (assert ${formula})`)).toMatch(/^[^;]* but got [^;]*$/);
+    },
+  );
+});
+
 describe('faults name their place and cause', () => {
   it.each([
     [

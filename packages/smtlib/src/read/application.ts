@@ -1,8 +1,9 @@
-import { type Sort, SortError, type Term } from '@anysmt/smt-core';
+import type { Sort, Term } from '@anysmt/smt-core';
 import { make, postOrder, remake, uses } from '@anysmt/smt-core/backend';
 import { sameItems } from '@anysmt/smt-core/internal';
 import { cite } from '../errors.js';
 import { asOperand, coerce } from './conversions.js';
+import { mismatch } from './literal-advice.js';
 import { domainOf, type Meaning, type Symbols } from './symbols.js';
 
 /** Substitutes operands into a body. None is captured, since the body's binders closed before any operand was read. */
@@ -47,7 +48,9 @@ export function applyFunction(name: string, operands: readonly Term[], symbols: 
     const list = (sorts: readonly Sort[]) => sorts.slice(0, 8).join(', ') + (sorts.length > 8 ? ', …' : '');
     const expected = candidates.slice(0, 4).map((each) => list(domainOf(each) as readonly Sort[]));
     const got = list(operands.map((operand) => operand.sort)) || 'nothing';
-    throw new SortError(`${cite(name)} expects ${expected.join('; or ')}, but got ${got}`);
+    const domain = domainOf(meaning) as readonly Sort[];
+    const wrong = operands.findIndex((operand, i) => asOperand(operand, domain[i]).sort !== domain[i]);
+    throw mismatch(`${cite(name)} expects ${expected.join('; or ')}, but got ${got}`, operands[wrong], domain[wrong]);
   }
   const { term, parameters } = meaning;
   return parameters ? expand(term, parameters, args, symbols) : make('apply', [term, ...args]);

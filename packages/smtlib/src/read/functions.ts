@@ -1,6 +1,7 @@
 import {
   and,
   Bool,
+  Float,
   Int,
   literal,
   or,
@@ -24,6 +25,7 @@ import {
 import { currentName } from './aliases.js';
 import { asInteger, asNumber, asOperand, asReal, coerce, joined } from './conversions.js';
 import { extensions } from './extensions.js';
+import { isNumber, mismatch } from './literal-advice.js';
 import { floatLiteral } from './literals.js';
 import { numberFunctions } from './numbers.js';
 import { sequenceFunctions } from './sequences.js';
@@ -133,6 +135,8 @@ function scaled([mode, ...numbers]: readonly Term[], indices: readonly number[])
 }
 
 const toFloat: BuiltIn = (args, indices) => {
+  if (args.length === 1 && indices.length === 2 && isNumber(args[0]))
+    throw mismatch('to_fp expects a rounding mode before a number', args[0], Float(indices[0], indices[1]));
   if (args.length === 1) return make('fp.from_bits', args, indices);
   if (args.length === 3 && args[0].sort.kind === 'BitVec') {
     const term = fromFields(args, []);

@@ -7,6 +7,7 @@ import { coerce } from './conversions.js';
 import { type BuiltIn, builtIn } from './functions.js';
 import { HeadReader, unknown } from './heads.js';
 import { HintReader } from './hints.js';
+import { mismatch, withLiteralAdvice } from './literal-advice.js';
 import { builtInConstants, indexedConstant, readLiteral } from './literals.js';
 import { Match } from './members.js';
 import { higherOrderFunctions } from './sequences.js';
@@ -47,7 +48,7 @@ const EMPTY = new Map([
 /** Checks the sort of a term against the one that the script states for it. */
 export function ascribe(term: Term, sort: Sort, role: string): Term {
   const result = coerce(term, sort);
-  if (result.sort !== sort) throw new SortError(`${role} must be ${sort}, but got ${term.sort}`);
+  if (result.sort !== sort) throw mismatch(`${role} must be ${sort}, but got ${term.sort}`, term, sort);
   return result;
 }
 
@@ -309,8 +310,12 @@ export class TermReader {
       if (tokens.next() !== ')') return undefined;
       this.#frames.pop();
       tokens.blame = frame.start;
-      // The term keeps the array, and one that has grown by `push` has room to spare.
-      return frame.apply(frame.args.slice(), NO_INDICES);
+      try {
+        // The term keeps the array, and one that has grown by `push` has room to spare.
+        return frame.apply(frame.args.slice(), NO_INDICES);
+      } catch (error) {
+        throw withLiteralAdvice(error, frame.args, (args) => frame.apply(args, NO_INDICES));
+      }
     }
     this.#frames.pop();
     if (frame.kind === 'annotation') return this.#annotate(term);
