@@ -8,6 +8,34 @@ const z3 = await createBackend({ backend: 'z3', config: false });
 const run = (script, options?) => responses(z3, script, options);
 const pipe = (script) => run(script, { onError: 'continue' });
 
+describe('onCheck', () => {
+  async function heard(script: string) {
+    const checks = [];
+    await runScript(z3, script, {
+      write() {},
+      onCheck: (_result, _elapsedMs, { line, column, constants }) =>
+        checks.push([line, column, constants().map(([name]) => name)]),
+    });
+    return checks;
+  }
+
+  it('hears where each check stands, and what is in scope there', async () => {
+    const script = `(declare-const unused Int) (declare-fun f (Int) Int) (define-const next Int (+ unused 1))
+(define-fun twice ((n Int)) Int (* 2 n)) (define-const all Bool (forall ((n Int)) (> n unused)))
+(push 1) (declare-const inner Bool) (check-sat) (pop 1)
+(check-sat-assuming (true))`;
+    expect(await heard(script)).toEqual([
+      [3, 37, ['unused', 'f', 'next', 'inner']],
+      [4, 1, ['unused', 'f', 'next']],
+    ]);
+  });
+
+  it('lists no constants for Horn clauses, whose solution is not in the model', async () => {
+    const script = '(set-logic HORN) (declare-fun p (Int) Bool) (assert (p 0))\n(check-sat)';
+    expect(await heard(script)).toEqual([[2, 1, []]]);
+  });
+});
+
 describe('models', () => {
   it('gives values in the words that were asked', async () => {
     const script = `

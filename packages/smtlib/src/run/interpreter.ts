@@ -17,7 +17,7 @@ import {
 } from '@anysmt/smt-core';
 import { uses } from '@anysmt/smt-core/backend';
 import { withOpen } from '@anysmt/smt-core/internal';
-import type { ScriptError } from '../errors.js';
+import type { Position, ScriptError } from '../errors.js';
 import { type HornOptions, solveHorn, strayIn } from '../horn.js';
 import { type Invariant, withInvariants } from '../invariants.js';
 import { definitionIn, spellInvariant, valueIn } from '../print/model.js';
@@ -29,6 +29,7 @@ import { MeaningError, solverName } from '../read/options.js';
 import type { Reader, RunnableCommand } from '../read/reader.js';
 import type { Request } from '../read/requests.js';
 import type { Piece } from '../read/splitter.js';
+import type { Meaning } from '../read/symbols.js';
 import { operandOf } from '../read/tokens.js';
 import { toSmtlib } from '../term-text.js';
 import { Assertions } from './assertions.js';
@@ -47,8 +48,16 @@ export interface InterpreterOptions {
   readonly writeToStderr?: (response: string) => void;
   /** Ends the running check, and the script with it. */
   readonly signal?: AbortSignal;
-  /** Hears of each check's result, and of the time that it took. */
-  readonly onCheck?: (result: CheckResult, elapsedMs: number) => void;
+  /**
+   * Hears of each check's result, of the time that it took, and of the place of its command. During the call, `constants`
+   * lists by name what a model gives values to in that scope: all that is declared, even if no assertion uses it, and the
+   * defined constants without quantifiers. Horn clauses have no such model, so their list is empty.
+   */
+  readonly onCheck?: (
+    result: CheckResult,
+    elapsedMs: number,
+    check: { readonly line: number; readonly column: number; constants(): [name: string, term: Term][] },
+  ) => void;
   /** Hears of each better model and each better bound while a check optimises. */
   readonly onProgress?: (progress: ObjectiveProgress) => void;
   /** The response to `(get-info :version)`. */
@@ -255,7 +264,11 @@ export class Interpreter {
   }
 
   /** Z3 gives no objectives to a tactic, so a check that names one never answers with the end of a list of optima. */
-  async check(assumptions: readonly Written<Term<Bool>>[], namesTactic: boolean): Promise<string> {
+  async check(
+    { line, column }: Position,
+    assumptions: readonly Written<Term<Bool>>[],
+    namesTactic: boolean,
+  ): Promise<string> {
     if (namesTactic) this.#optimization = undefined;
     const { settings, options } = this;
     const { aims, loss } = this.#assertions;
@@ -292,13 +305,13 @@ export class Interpreter {
     this.#checks++;
     this.#checkingMs += elapsedMs;
     this.#last = { result, assumptions, step, invariants, doubt };
-    options.onCheck?.(result, elapsedMs);
+    options.onCheck?.(result, elapsedMs, { line, column, constants: () => (isHorn ? [] : this.#constants()) });
     return result.status;
   }
 
   /** Z3's `query` is `sat` when the rules derive the fact, which is when the clauses have no solution. */
-  async query(goal: Term<Bool>): Promise<string> {
-    const status = await this.check([{ term: goal, text: '' }], false);
+  async query(at: Position, goal: Term<Bool>): Promise<string> {
+    const status = await this.check(at, [{ term: goal, text: '' }], false);
     return { sat: 'unsat', unsat: 'sat' }[status] ?? status;
   }
 
@@ -403,6 +416,18 @@ export class Interpreter {
       }
     }
     return `${text})`;
+  }
+
+  #constants(): [name: string, term: Term][] {
+    const { symbols } = this.reader;
+    const hasValue = ({ origin, term, parameters }: Meaning) =>
+      origin === 'declared' || (origin === 'defined' && !parameters && !uses(term, 'binders'));
+    return [...symbols.terms.keys()].flatMap((name) =>
+      symbols
+        .meaningsOf(name)
+        .filter(hasValue)
+        .map(({ term }): [string, Term] => [name, symbols.withRegexes(term)]),
+    );
   }
 
   #assignment(): string {

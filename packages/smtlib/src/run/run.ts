@@ -100,9 +100,9 @@ class Run {
       const command = this.reader.read(piece);
       if (command.kind === 'check-sat')
         return this.#onSolver(command, () =>
-          interpreter.check(command.assumptions, headOf(piece) === 'check-sat-using'),
+          interpreter.check(command, command.assumptions, headOf(piece) === 'check-sat-using'),
         );
-      if (command.kind === 'query') return this.#onSolver(command, () => interpreter.query(command.goal));
+      if (command.kind === 'query') return this.#onSolver(command, () => interpreter.query(command, command.goal));
       if (command.kind === 'get-interpolant')
         return this.#onSolver(command, () => interpreter.interpolant(command), true);
       if (command.kind === 'set-option' && interpreter.isForSolver(command.keyword))
