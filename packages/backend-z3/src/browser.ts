@@ -32,6 +32,16 @@ function start({ library, worker: address }: BrowserSettings) {
   return { worker, files: addressesOf(library), advice: library ? undefined : WITHOUT_FILES };
 }
 
+const starts = new Map<string, () => ReturnType<typeof start>>();
+
+/** Backends on the same files get the same function, so that they share their workers. */
+function startFor({ library, worker }: BrowserSettings) {
+  const key = JSON.stringify([library, worker]);
+  const shared = starts.get(key) ?? (() => start({ library, worker }));
+  starts.set(key, shared);
+  return shared;
+}
+
 const memoryOptions = (megabytes: number) => ({ memory_max_size: Math.ceil(Math.min(megabytes, 2048)) });
 
 /**
@@ -42,7 +52,7 @@ const memoryOptions = (megabytes: number) => ({ memory_max_size: Math.ceil(Math.
  */
 export function z3Wasm(settings: BrowserSettings = {}): BuiltInBackend {
   validateSettings(name, settings, ['library', 'worker', 'options']);
-  return workerBackend({ ...description, name, start: () => start(settings), memoryOptions }, settings.options);
+  return workerBackend({ ...description, name, start: startFor(settings), memoryOptions }, settings.options);
 }
 
 /** In a browser, Z3 is always the WebAssembly build. */

@@ -63,11 +63,15 @@ it.runIf(chromium || process.env.CI === 'true')('solves and cancels in Chromium,
   visit(`http://127.0.0.1:${server.address().port}/`);
 
   const [seen] = await once(server, 'seen');
+  const moduleBytes = files.get('/z3/z3-built.wasm')[1].length;
   expect(seen).toEqual({
     float: 1.5,
     reason: 'cancelled',
     afterCancel: 'unsat',
     integer: 3,
+    reused: ['sat', 0],
+    // The worker that replaces the cancelled one gets the compiled module, so there is one download.
+    ended: [{ solver: 'z3-wasm', loadedBytes: moduleBytes, totalBytes: moduleBytes, hasEnded: true }],
     missing: expect.stringMatching(/^z3-wasm cannot start from .*nowhere\.js/),
   });
 });

@@ -2,8 +2,18 @@
 import { BitVec, constant, Float32, Int } from '@anysmt/smt-core';
 import { z3Wasm } from '../dist/browser.js';
 
+let workersStarted = 0;
+globalThis.Worker = class extends Worker {
+  constructor(...args) {
+    super(...args);
+    workersStarted++;
+  }
+};
+
 async function observe() {
-  const solver = await z3Wasm({ library: '/z3/z3-built.js' }).open();
+  const downloads = [];
+  const open = () => z3Wasm({ library: '/z3/z3-built.js' }).open({ onDownload: (report) => downloads.push(report) });
+  const solver = await open();
   const x = constant('x', Float32);
   solver.assert(x.mul(2).eq(3));
   const float = (await solver.check()).model.get(x).toNumber();
@@ -20,10 +30,17 @@ async function observe() {
   const integer = Number((await solver.check()).model.get(a));
   await solver.dispose();
 
+  // A later session gets the same worker, and must find none of the earlier assertions in it.
+  const startedBefore = workersStarted;
+  const later = await open();
+  const reused = [(await later.check({ assume: [a.eq(0)] })).status, workersStarted - startedBefore];
+  await later.dispose();
+  const ended = downloads.filter(({ hasEnded }) => hasEnded);
+
   const missing = await z3Wasm({ library: '/nowhere.js' })
     .open()
     .catch((error) => error.message);
-  return { float, reason, afterCancel, integer, missing };
+  return { float, reason, afterCancel, integer, reused, ended, missing };
 }
 
 const seen = await observe().catch((error) => ({ error: String(error.stack) }));

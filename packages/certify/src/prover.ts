@@ -46,8 +46,8 @@ function methodsFor({ formulas, likely }: Claim): Method[] {
 }
 
 /** `host` runs the adapter of `prove/adapter.ts`. */
-export function proverOn(host: Backend, { seed, memoryLimitMb }: SessionOptions, threads: number): Prover {
-  const hosts = [0, 1].map(() => new Member(Pipeline.of(host).solver, { memoryLimitMb }));
+export function proverOn(host: Backend, { seed, memoryLimitMb, onDownload }: SessionOptions, threads: number): Prover {
+  const hosts = [0, 1].map(() => new Member(Pipeline.of(host).solver, { memoryLimitMb, onDownload }));
 
   function entryFor(own: Job, rank: number): Entry {
     const isHelper = own.method === 'intervals';

@@ -15,4 +15,5 @@ export { validateSettings } from './session/options.js';
 export { connectRemote, type Remote } from './session/remote-session.js';
 export { bindWasm, type WasmModule } from './wasm/bind.js';
 export type { WasmProgram } from './wasm/program.js';
-export { serveInWorker, serveWasmInWorker, type WasmFiles } from './worker/serve.js';
+export type { WasmFiles } from './worker/messages.js';
+export { serveInWorker, serveWasmInWorker } from './worker/serve.js';

@@ -75,5 +75,8 @@ export interface Channel {
   release(): void;
 }
 
+/** A solver that has grown by more is not kept for another session: allocators seldom give memory back. */
+export const LARGEST_IDLE_BYTES = 200 * 2 ** 20;
+
 /** The argument that makes the entry of a WebAssembly adapter compile the module whose path follows. */
 export const COMPILE = '--keep-machine-code';

@@ -21,6 +21,16 @@ export interface SessionOptions {
   readonly seed?: number;
   /** The memory that the solver may use before a check ends with `unknown`. */
   readonly memoryLimitMb?: number;
+  /**
+   * In a browser, hears how far the download of a solver's module has come. `totalBytes` is unknown while the server
+   * compresses it. The last report of a download, even of a failed one, has `hasEnded`.
+   */
+  readonly onDownload?: (download: {
+    readonly solver: string;
+    readonly loadedBytes: number;
+    readonly totalBytes: number | undefined;
+    readonly hasEnded: boolean;
+  }) => void;
   /** A script's options for the solver itself, among those that the capabilities list in `scriptOptions`. */
   readonly scriptOptions?: Readonly<Record<string, string>>;
   /** Hears of each solver that starts for the session. A cache records them with an `unsat`. */

@@ -15,6 +15,7 @@ export const solverRules: OptionRules<SolverOptions> = {
   memoryLimitMb: ['a positive number', (value: number) => typeof value === 'number' && value > 0],
   adviseOn: is.callback,
   onTrace: is.callback,
+  onDownload: is.callback,
 };
 
 export const checkRules: OptionRules<CheckOptions> = {

@@ -109,7 +109,8 @@ export class Pipeline {
 export function withOpen({ name, capabilities, connect }: Bare, pipeline?: Pipeline): Backend {
   async function open(options: SolverOptions = {}): Promise<Solver> {
     validateOptions('open', solverRules, options);
-    const session = await connect({ seed: options.seed, memoryLimitMb: options.memoryLimitMb });
+    const { seed, memoryLimitMb, onDownload } = options;
+    const session = await connect({ seed, memoryLimitMb, ...(onDownload && { onDownload }) });
     return new CheckedSolver(name, capabilities, session, { ...options });
   }
   const backend = { name, capabilities, connect };

@@ -2,11 +2,11 @@ import type { Adapter } from '../driver.js';
 import { attempt } from '../launch/kept-code.js';
 import type { Envelope } from '../process/solver-thread.js';
 import type { Reply, Request } from '../protocol.js';
-import { COMPILE } from '../protocol.js';
+import { COMPILE, LARGEST_IDLE_BYTES } from '../protocol.js';
 import { WasmEngine } from '../wasm/engine.js';
 import { keepMachineCode, loadModule } from '../wasm/machine-code.js';
 import type { WasmProgram } from '../wasm/program.js';
-import { LARGEST_IDLE_BYTES, serveOnPipe } from './serve.js';
+import { serveOnPipe } from './serve.js';
 
 /**
  * Makes this thread or process a solver on the `WasmBuild` that its backend names as its `library`.

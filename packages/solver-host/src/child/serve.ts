@@ -2,13 +2,10 @@ import { readSync, writeSync } from 'node:fs';
 import type { Adapter } from '../driver.js';
 import { Engine } from '../engine/engine.js';
 import { CHANNEL_FD, FrameReader, frame } from '../frames.js';
-import type { Reply, Request } from '../protocol.js';
+import { LARGEST_IDLE_BYTES, type Reply, type Request } from '../protocol.js';
 import { Spin } from '../spin.js';
 import { isReadable, preloadFfi } from './ffi.js';
 import { Watchdog } from './watchdog.js';
-
-/** A solver that has grown by more is not kept for another session: allocators seldom give memory back. */
-export const LARGEST_IDLE_BYTES = 200 * 2 ** 20;
 
 const piece = Buffer.allocUnsafe(2 ** 18);
 const spin = new Spin();

@@ -1,17 +1,39 @@
 import { AnysmtError, type BuiltInBackend, UnsupportedError } from '@anysmt/smt-core';
+import type { SessionOptions } from '@anysmt/smt-core/backend';
 import { assemble } from '../backend.js';
 import type { NativeOptions } from '../driver.js';
 import { connectDriver, type DriverTraits, type Launcher } from '../session/connect.js';
 import { validateSettings } from '../session/options.js';
-import { type SolverWorker, WorkerChannel } from './channel.js';
-import type { WasmFiles } from './serve.js';
+import type { SolverWorker } from './channel.js';
+import type { WasmFiles } from './messages.js';
+import { type Start, WorkerPool } from './pool.js';
 
 /** An adapter as a page sees it. */
 export interface WorkerDescription extends DriverTraits {
-  /** Makes a worker whose module calls `serveInWorker`. The `advice` ends the message if the solver does not start. */
+  /**
+   * Makes a worker whose module calls `serveInWorker`. The `advice` ends the message if the solver does not start.
+   * A worker outlives its session, and serves later ones of any backend that has the same function here.
+   */
   start(): { readonly worker: SolverWorker; readonly files: WasmFiles; readonly advice?: string };
   /** The options by which the solver limits its own memory, which a page cannot watch. Without them a limit is refused. */
   memoryOptions?(megabytes: number): NativeOptions;
+}
+
+const pools = new WeakMap<Start, WorkerPool>();
+
+function launcherFor(solver: WorkerDescription, { memoryLimitMb, onDownload }: SessionOptions): Launcher {
+  const { name, start } = solver;
+  const pool = pools.get(start) ?? new WorkerPool(() => solver.start());
+  pools.set(start, pool);
+  return async () => {
+    const { channel, reply, files, advice } = await pool.acquire(memoryLimitMb, (download) =>
+      // A listener that throws must not keep the solver from the other sessions.
+      queueMicrotask(() => onDownload?.({ solver: name, ...download })),
+    );
+    const errorFor = (problem: string) =>
+      new AnysmtError(`${name} cannot start from ${files.library}: ${problem}${advice ? `. ${advice}` : ''}`);
+    return { channel, reply, errorFor };
+  };
 }
 
 /**
@@ -23,23 +45,13 @@ export interface WorkerDescription extends DriverTraits {
  */
 export function workerBackend(solver: WorkerDescription, options: NativeOptions = {}): BuiltInBackend {
   const { name } = solver;
-  const launcherFor =
-    (memoryLimitMb?: number): Launcher =>
-    async () => {
-      const { worker, files, advice } = solver.start();
-      const channel = new WorkerChannel(worker);
-      const reply = await channel.send({ kind: 'greet', ...files, memoryLimitMb });
-      const errorFor = (problem: string) =>
-        new AnysmtError(`${name} cannot start from ${files.library}: ${problem}${advice ? `. ${advice}` : ''}`);
-      return { channel, reply, errorFor };
-    };
   // Reading an interpolant would bring the reader of SMT-LIB into every page's bundle.
   const operations = solver.capabilities.operations?.filter((operation) => operation !== 'interpolate');
   return assemble({ ...solver, capabilities: { ...solver.capabilities, operations } }, async (sessionOptions) => {
     const { memoryLimitMb } = sessionOptions;
     const limit = memoryLimitMb ? solver.memoryOptions?.(memoryLimitMb) : {};
     if (!limit) throw new UnsupportedError(`${name} cannot be given a memory limit in a browser`);
-    return connectDriver(solver, launcherFor(memoryLimitMb), { ...limit, ...options }, sessionOptions);
+    return connectDriver(solver, launcherFor(solver, sessionOptions), { ...limit, ...options }, sessionOptions);
   });
 }
 
@@ -68,6 +80,9 @@ const WITHOUT_MODULE =
   "An installation from git needs `anysmt install NAME` before it is bundled. In Vite's development server, list the " +
   "package that you import in optimizeDeps.exclude. If the bundler does not emit the module, serve it and give 'library'";
 
+/** By the adapter's `newWorker`, and then by the settings that say where its files are. */
+const starts = new WeakMap<object, Map<string, Start>>();
+
 /**
  * The backend that runs a standalone WebAssembly build in a Web Worker. The page needs no isolation headers.
  *
@@ -87,6 +102,12 @@ export function wasmWorkerBackend(solver: WasmWorkerDescription, settings: WasmS
       advice: library ? undefined : WITHOUT_MODULE.replace('NAME', solver.name),
     };
   }
+  // Backends on the same files get the same function, so that they share their workers.
+  const [known, key] = [
+    starts.get(solver.newWorker) ?? new Map<string, Start>(),
+    JSON.stringify([solver.name, library, worker]),
+  ];
+  if (!known.has(key)) starts.set(solver.newWorker, known.set(key, start));
   // The worker gets the memory limit with its greeting, so the solver needs no options for it.
-  return workerBackend({ ...solver, start, memoryOptions: () => ({}) }, options);
+  return workerBackend({ ...solver, start: known.get(key) as Start, memoryOptions: () => ({}) }, options);
 }

@@ -1,4 +1,5 @@
 import type { Channel, Reply, Request } from '../protocol.js';
+import type { Notice } from './messages.js';
 
 /** What is used of a Web Worker. */
 export interface SolverWorker {
@@ -11,12 +12,15 @@ export interface SolverWorker {
 /** A solver in a Web Worker. Ending the worker is what cancels a check. */
 export class WorkerChannel implements Channel {
   alive = true;
+  onRelease = (): void => this.kill();
   readonly #worker: SolverWorker;
   #onReply: ((reply: Reply) => void) | undefined;
 
-  constructor(worker: SolverWorker) {
+  constructor(worker: SolverWorker, onNotice: (notice: Notice) => void) {
     this.#worker = worker;
-    worker.addEventListener('message', ({ data }) => this.#onReply?.(data));
+    worker.addEventListener('message', ({ data }: { data: Reply | Notice }) =>
+      data.kind === 'download' || data.kind === 'compiled' ? onNotice(data) : this.#onReply?.(data),
+    );
     worker.addEventListener('error', ({ message }) => this.#end(message ?? 'its worker could not be loaded'));
   }
 
@@ -33,7 +37,7 @@ export class WorkerChannel implements Channel {
   }
 
   release(): void {
-    this.kill();
+    if (this.alive) this.onRelease();
   }
 
   #end(detail: string): void {
