@@ -2,7 +2,14 @@ import type { CertifyOptions } from '@anysmt/certify';
 import { AnysmtError, type Bool, type CheckResult, type Operand, type Solver, UsageError } from '@anysmt/smt-core';
 import { is, validateOptions } from '@anysmt/smt-core/internal';
 import type { Config } from './config/config.js';
-import { backendOf, type CreateSolverOptions, completed, configOf, solverOptionsOf } from './create-solver.js';
+import {
+  backendOf,
+  type CreateSolverOptions,
+  certifyOptionsOf,
+  completed,
+  configOf,
+  solverOptionsOf,
+} from './create-solver.js';
 import { platform } from './platform/platform.js';
 import { connectQueue } from './queue/connect.js';
 import type { Workers } from './queue/contract.js';
@@ -42,7 +49,12 @@ export async function workersFor(
 ): Promise<Workers> {
   if (queue === undefined) {
     const [jobs, config] = shareThreads(given, count, wanted);
-    return { backend: await backendOf(config), jobs, failure: undefined, close: async () => {} };
+    return {
+      backend: await backendOf(config, undefined, { onCertificate }),
+      jobs,
+      failure: undefined,
+      close: async () => {},
+    };
   }
   const workers = await connectQueue(queue, given);
   try {
@@ -102,11 +114,11 @@ export async function solveAll(queries: Iterable<BatchQuery>, options: BatchOpti
     throw new UsageError('queue must be text, such as redis://HOST:6379');
   const batch = [...queries];
   const config = await configOf(rest);
-  const workers = await workersFor(config, batch.length, { jobs, queue });
+  const workers = await workersFor(config, batch.length, { jobs, queue, ...certifyOptionsOf(options) });
   const { backend } = workers;
   const results = new Array<BatchResult>(batch.length);
   await inParallel(batch, workers.jobs, async (share) => {
-    const solver = await backend.open(solverOptionsOf(config, backend, options.onTrace));
+    const solver = await backend.open(solverOptionsOf(config, backend, options));
     try {
       for (const [index, query] of share) {
         results[index] = await solveOne(solver, query, { core, signal });

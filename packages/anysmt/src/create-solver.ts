@@ -25,6 +25,28 @@ export interface CreateSolverOptions extends Config {
   readonly config?: string | false;
   /** Gets what each check did, as it ends. */
   readonly onTrace?: SolverOptions['onTrace'];
+  /** In a browser, hears how far the download of a solver's module has come. */
+  readonly onDownload?: SolverOptions['onDownload'];
+  /**
+   * With `certify`, gets the certificate of each `unsat` before its check returns. `files` gives, by their names, the files of
+   * a folder that `anysmt check` accepts for the check with this number in a script. The first check, the default, is 1.
+   *
+   * @example
+   * await createSolver({ certify: true, onCertificate: async ({ files }) => save(await files()) });
+   */
+  readonly onCertificate?: (certificate: { files(check?: number): Promise<Record<string, Uint8Array>> }) => void;
+}
+
+/** Hands certificates to the user's listener, if there is one. Without one, no proof is kept. */
+export function certifyOptionsOf({ onCertificate }: CreateSolverOptions): Pick<CertifyOptions, 'onCertificate'> {
+  if (!onCertificate) return {};
+  return {
+    onCertificate: (certificate, formulas) =>
+      onCertificate({
+        files: async (check = 1) =>
+          (await import('./exchange/certificate-files.js')).folderFor(check, certificate, formulas),
+      }),
+  };
 }
 
 /** One backend, with no help from the search unless the configuration asks for it. */
@@ -73,11 +95,15 @@ export async function backendOf(
 }
 
 /** The options to open that backend with. */
-export function solverOptionsOf(config: Config, backend: Backend, onTrace?: SolverOptions['onTrace']): SolverOptions {
+export function solverOptionsOf(
+  config: Config,
+  backend: Backend,
+  { onTrace, onDownload }: Pick<SolverOptions, 'onTrace' | 'onDownload'> = {},
+): SolverOptions {
   const { timeoutMs, stepLimit, memoryLimitMb, seed, checkModels, rewrite, fp } = config;
   const advise: SolverOptions['adviseOn'] = (term) =>
     (config.certify && adviseOnCertifying(term)) || adviseOn(term, backend.capabilities, fp);
-  return { timeoutMs, stepLimit, memoryLimitMb, seed, checkModels, rewrite, adviseOn: advise, onTrace };
+  return { timeoutMs, stepLimit, memoryLimitMb, seed, checkModels, rewrite, adviseOn: advise, onTrace, onDownload };
 }
 
 /** Checks a user's options, and resolves them against the environment and the file. */
@@ -85,8 +111,12 @@ export async function configOf(options: CreateSolverOptions): Promise<Config> {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     throw new UsageError(`expected options such as { backend: 'z3' }, but got ${String(options)}`);
   }
-  const { config: file, onTrace, ...config } = options;
-  validateOptions('createSolver', { onTrace: is.callback }, { onTrace });
+  const { config: file, onTrace, onDownload, onCertificate, ...config } = options;
+  validateOptions(
+    'createSolver',
+    { onTrace: is.callback, onDownload: is.callback, onCertificate: is.callback },
+    { onTrace, onDownload, onCertificate },
+  );
   if (file !== undefined && file !== false && typeof file !== 'string') {
     throw new UsageError(`config must be the path of a file or false, but got ${String(file)}`);
   }
@@ -94,7 +124,9 @@ export async function configOf(options: CreateSolverOptions): Promise<Config> {
   const { backend: _, ...rest } = config;
   const problem = Object.keys(rest).length > 0 && (await import('./config/schema.js')).findProblem(rest);
   if (problem) throw new UsageError(problem.message);
-  return platform.resolveConfig(config, file);
+  const resolved = await platform.resolveConfig(config, file);
+  if (onCertificate && !resolved.certify) throw new UsageError('onCertificate needs certify: true');
+  return resolved;
 }
 
 /**
@@ -105,17 +137,17 @@ export async function configOf(options: CreateSolverOptions): Promise<Config> {
  */
 export async function createSolver(options: CreateSolverOptions = {}): Promise<BuiltInSolver> {
   const config = await configOf(options);
-  const backend = await backendOf(config);
-  return optimizing(backend).open(solverOptionsOf(config, backend, options.onTrace));
+  const backend = await backendOf(config, undefined, certifyOptionsOf(options));
+  return optimizing(backend).open(solverOptionsOf(config, backend, options));
 }
 
 /**
  * The backend that `createSolver` would open, to decorate or to run scripts on.
- * What belongs to a solver, such as `timeoutMs`, `seed` and `onTrace`, is given to its `open`.
+ * What belongs to a solver, such as `timeoutMs`, `seed`, `onTrace` and `onDownload`, is given to its `open`.
  *
  * @example
  * await runScript(await createBackend({ backend: 'bitwuzla' }), script, { write: console.log });
  */
 export async function createBackend(options: CreateSolverOptions = {}): Promise<BuiltInBackend> {
-  return optimizing(await backendOf(await configOf(options)));
+  return optimizing(await backendOf(await configOf(options), undefined, certifyOptionsOf(options)));
 }

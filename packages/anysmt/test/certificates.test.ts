@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { wasmBuild } from '../../backend-cadical/dist/index.js';
 import { available } from '../../solver-host/test/available.js';
+import { createSolver, readAssertions, solveAll } from '../dist/index.js';
 import { lratTrim } from './outside-checker.js';
 import { anysmt, scratch } from './program.js';
 
@@ -145,6 +146,39 @@ describe('anysmt check', () => {
 });
 
 if (available(wasmBuild)) {
+  describe('onCertificate', () => {
+    const claim = '(declare-const x Float16) (assert (fp.lt (fp.mul RNE x x) (_ -zero 5 11)))';
+
+    it('gives files that anysmt check accepts for the check of that number', async () => {
+      const certificates = [];
+      const solver = await createSolver({
+        config: false,
+        certify: true,
+        onCertificate: (one) => certificates.push(one),
+      });
+      await solver.check({ assume: readAssertions(claim) }).finally(() => solver.dispose());
+      expect(certificates).toHaveLength(1);
+      for (const [name, bytes] of Object.entries<Uint8Array>(await certificates[0].files(2)))
+        write(`given/${name}`, bytes);
+      const query = write('given.smt2', `(check-sat) ${claim} (check-sat)`);
+      expect((await anysmt(['check', query, join(folder, 'given')])).stdout).toBe(
+        'check 1: no certificate\ncheck 2: unsat, certified\n',
+      );
+      await expect(certificates[0].files(0)).rejects.toThrow(/whole number of at least 1/);
+    });
+
+    it('hears of each unsat of a batch', async () => {
+      let count = 0;
+      const queries = [readAssertions(claim), true, readAssertions(claim)];
+      await solveAll(queries, { config: false, certify: true, onCertificate: () => count++ });
+      expect(count).toBe(2);
+    });
+
+    it('is refused without certify', async () => {
+      await expect(createSolver({ config: false, onCertificate() {} })).rejects.toThrow('onCertificate needs certify');
+    });
+  });
+
   describe('--certificate', () => {
     const fresh = join(folder, 'a new folder');
     let answers: Awaited<ReturnType<typeof anysmt>>;

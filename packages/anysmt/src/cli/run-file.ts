@@ -47,7 +47,7 @@ export async function runFile(
     writeToStderr: (text) => process.stderr.write(text),
     file: input.name,
     onError: input.isPipe ? 'continue' : 'stop',
-    solver: solverOptionsOf(config, backend, trace ? onTrace : undefined),
+    solver: solverOptionsOf(config, backend, trace ? { onTrace } : {}),
     onProgress: handlers.onProgress,
     get version() {
       return version();

@@ -1,11 +1,9 @@
 // A certificate names the formulas that it rests on by hashes of their structure. A checker only uses them to choose among the
 // formulas of its own script, so a collision cannot make it accept anything.
 import { createHash } from 'node:crypto';
-import type { Term, Value } from '@anysmt/smt-core';
+import type { Term } from '@anysmt/smt-core';
 import { postOrder } from '@anysmt/smt-core/backend';
-import { writeValue } from '../../exchange/values.js';
-
-const DIGITS = 16;
+import { FINGERPRINT_DIGITS, textToHash } from '../../exchange/certificate-files.js';
 
 export class Fingerprints {
   readonly #known = new WeakMap<Term, string>();
@@ -16,10 +14,8 @@ export class Fingerprints {
       [root],
       (term) => known.has(term),
       (term) => {
-        const { op, args, indices, name, value, sort } = term;
-        const leaf = args.length > 0 ? [] : [String(sort), name ?? writeValue(value as Value)];
-        const text = JSON.stringify([op, indices, ...leaf, ...args.map((arg) => known.get(arg))]);
-        known.set(term, createHash('sha256').update(text).digest('hex').slice(0, DIGITS));
+        const hash = createHash('sha256').update(textToHash(term, known));
+        known.set(term, hash.digest('hex').slice(0, FINGERPRINT_DIGITS));
       },
     );
     return known.get(root) as string;

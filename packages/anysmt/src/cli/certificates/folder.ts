@@ -1,18 +1,14 @@
-// The files of a certificate. docs/reference/command-line.md describes them.
+// Writes and reads a folder of certificates.
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import type { Certificate, Header } from '@anysmt/certify';
 import { AnysmtError, type Term, UsageError } from '@anysmt/smt-core';
+import { FORMAT, filesOfCheck, INDEX, indexFile, proofFile } from '../../exchange/certificate-files.js';
 import { describeFileError } from '../../file-errors.js';
 import { Fingerprints } from './fingerprints.js';
 
-const FORMAT = 1;
-const INDEX = 'certificate.json';
 const OWN_FILE = /^(certificate\.json|check-\d+\.(json|cnf|lrat|jsonl))$/;
 const CHUNK_BYTES = 2 ** 20;
-
-const proofFile = (check: number, { method }: Header) => `check-${check}.${method === 'intervals' ? 'jsonl' : 'lrat'}`;
-const asJson = (value: object) => [Buffer.from(`${JSON.stringify(value)}\n`)];
 
 /** Writes the certificates of one script, in the place of those that the folder had. It leaves other files alone. */
 export class CertificateWriter {
@@ -25,7 +21,7 @@ export class CertificateWriter {
       fs.mkdirSync(folder, { recursive: true });
       for (const name of fs.readdirSync(folder)) if (OWN_FILE.test(name)) fs.rmSync(join(folder, name));
     });
-    this.#write(INDEX, asJson({ format: FORMAT, checks: [] }));
+    this.#write(...indexFile([]));
   }
 
   /** One check of a script may take several of the solver's, as for a minimal core. The last certificate counts. */
@@ -36,13 +32,11 @@ export class CertificateWriter {
   /** For a check of the script that has answered `unsat`. The first is number 1. */
   save(check: number): void {
     if (!this.#last) return;
-    const [{ header, proof, clauses }, formulas] = this.#last;
+    const [certificate, formulas] = this.#last;
     this.#last = undefined;
-    this.#write(`check-${check}.json`, asJson({ ...header, formulas: formulas.map(this.#fingerprints.of) }));
-    this.#write(proofFile(check, header), proof);
-    if (clauses) this.#write(`check-${check}.cnf`, clauses);
+    for (const file of filesOfCheck(check, certificate, formulas.map(this.#fingerprints.of))) this.#write(...file);
     this.#checks.push(check);
-    this.#write(INDEX, asJson({ format: FORMAT, checks: this.#checks }));
+    this.#write(...indexFile(this.#checks));
   }
 
   #write(name: string, chunks: readonly Uint8Array[]): void {
