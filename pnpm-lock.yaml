@@ -135,6 +135,9 @@ importers:
 
   examples/playground:
     dependencies:
+      '@anysmt/backend-cvc5':
+        specifier: workspace:^
+        version: link:../../packages/backend-cvc5
       '@anysmt/smtlib':
         specifier: workspace:^
         version: link:../../packages/smtlib
@@ -159,6 +162,9 @@ importers:
       anysmt:
         specifier: workspace:^
         version: link:../../packages/anysmt
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
     devDependencies:
       playwright-core:
         specifier: ^1.66.1

@@ -1,102 +1,81 @@
-import { runScript } from '@anysmt/smtlib';
-import { type Config, createBackend } from 'anysmt';
+// Joins the parts of the page.
 import { byId } from './dom.js';
 import { Editor } from './editor.js';
-import { checkView, errorView, responseView } from './results.js';
-import { samples } from './samples.js';
+import { isolate } from './isolation.js';
+import { showNotice, withdrawNotice } from './notices.js';
+import { readLink } from './scripts/link.js';
+import { caveatFor } from './scripts/samples.js';
+import { ScriptMenu } from './scripts/script-menu.js';
+import { hideLink, showLink } from './scripts/share-box.js';
+import { Runner } from './solving/runner.js';
+import { SolverMenu } from './solving/solver-menu.js';
 
-/** What the choices of the menu mean. */
-const configs: Record<string, Config> = {
-  auto: {},
-  bitwuzla: { backend: 'bitwuzla' },
-  fp2bv: { backend: 'z3', fp: 'fp2bv' },
-  native: { backend: 'z3', fp: 'native' },
-};
-
-const [sample, solver] = ['sample', 'solver'].map(byId<HTMLSelectElement>);
-const [runButton, stopButton] = ['run', 'stop'].map(byId<HTMLButtonElement>);
-const [status, problem, results] = ['status', 'problem', 'results'].map(byId);
-const editor = new Editor(byId('editor'), () => runButton.click());
-let running: AbortController | undefined;
-
-function showProblem(text: string | undefined): void {
-  problem.textContent = text ?? '';
-  problem.hidden = !text;
-}
-
-/** Why Z3, which needs `SharedArrayBuffer`, cannot run on this page. */
-function isolationProblem(): string | undefined {
-  if (crossOriginIsolated) return undefined;
-  return isSecureContext
-    ? 'Queries that need Z3, such as those with integers or strings, cannot be answered: this page is not cross-origin isolated. Its server must send the headers ' +
-        '“Cross-Origin-Opener-Policy: same-origin” and “Cross-Origin-Embedder-Policy: require-corp”.'
-    : 'Queries that need Z3, such as those with integers or strings, cannot be answered: a page is cross-origin isolated only over HTTPS or on localhost.';
-}
-
-function enter(state: string, controller?: AbortController): void {
-  running = controller;
-  status.textContent = state;
-  status.classList.toggle('busy', Boolean(running));
-  runButton.disabled = Boolean(running);
-  stopButton.disabled = !running;
-}
-
-async function solve(signal: AbortSignal): Promise<string> {
-  const show = (view: HTMLElement) => signal.aborted || results.append(view);
-  // A check and an error each have a view of their own, so their responses are not shown as text too.
-  let isVerdict = false;
-  const backend = await createBackend(configs[solver.value]);
-  const { errors } = await runScript(backend, editor.text, {
-    signal,
-    onCheck(result, elapsedMs) {
-      show(checkView(result, elapsedMs));
-      isVerdict = true;
-    },
-    write(response) {
-      if (!isVerdict && !response.startsWith('(error "')) show(responseView(response));
-      isVerdict = false;
-    },
+function startPage(): Promise<void> {
+  const editor = new Editor(byId('editor'), (text) => {
+    scripts.noteEdit(text);
+    runner.noteEdit(text);
+    noteChange();
   });
-  signal.throwIfAborted();
-  editor.mark(errors);
-  for (const error of errors) show(errorView(error, () => editor.reveal(error)));
-  if (errors.length > 0) editor.reveal(errors[0]);
-  else if (!results.hasChildNodes()) show(responseView('The script asks nothing. End it with (check-sat).'));
-  return errors.length > 0 ? 'Error' : 'Done';
-}
+  const scripts = new ScriptMenu((text, isFromLink) => {
+    editor.open(text);
+    runner.reset(isFromLink);
+    noteChange();
+  });
+  const solvers = new SolverMenu(noteChange);
+  const runner = new Runner(editor, (settings) => {
+    solvers.adopt(settings);
+    solvers.remember();
+    noteChange();
+    // The button that was pressed goes with the old results.
+    byId('run').focus();
+    run();
+  });
+  const run = () => runner.run(solvers.settings);
 
-async function run(): Promise<void> {
-  const controller = new AbortController();
-  enter('Solving…', controller);
-  showProblem(isolationProblem());
-  results.replaceChildren();
-  editor.mark([]);
-  try {
-    enter(await solve(controller.signal));
-  } catch (error) {
-    if (controller.signal.aborted) return;
-    showProblem((error as Error).message);
-    enter('Error');
+  /** For any change of the script or the settings. */
+  function noteChange(): void {
+    hideLink();
+    const caveat = caveatFor(editor.text, solvers.settings.solver);
+    Object.assign(byId('caveat'), { textContent: caveat ?? '', hidden: !caveat });
   }
+
+  async function openLink(): Promise<void> {
+    try {
+      const shared = await readLink(location.hash);
+      if (!shared) return;
+      withdrawNotice('link');
+      if (!solvers.adopt(shared))
+        showNotice(
+          'link',
+          'This link asks for a solver or a proof that this page cannot offer, so its settings differ.',
+        );
+      scripts.openLinked(shared.text);
+    } catch (error) {
+      showNotice('link', `This link cannot be opened: ${(error as Error).message}. Your own scripts are as they were.`);
+    }
+  }
+
+  function runOnShortcut(event: KeyboardEvent): void {
+    if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+    // The editor would insert a line, and a link or a button would act.
+    event.preventDefault();
+    event.stopPropagation();
+    if (!event.repeat) run();
+  }
+
+  byId('run').addEventListener('click', run);
+  byId('stop').addEventListener('click', () => runner.stop());
+  byId('share').addEventListener('click', () => showLink({ text: editor.text, ...solvers.settings }));
+  addEventListener('keydown', runOnShortcut, { capture: true });
+  addEventListener('hashchange', openLink);
+  scripts.openLast();
+  return openLink();
 }
 
-/** The page is free at once, even while Z3 is still loading. */
-function stop(): void {
-  running?.abort();
-  enter('Stopped');
-}
-
-sample.append(...samples.map(({ title }) => new Option(title)));
-sample.addEventListener('change', () => {
-  running?.abort();
-  editor.text = samples[sample.selectedIndex].script;
-  results.replaceChildren(hint);
-  enter('Ready');
+// An `await` at the top would hold up the chunks of anysmt that import from this one.
+isolate().then(async (problem) => {
+  if (problem) showNotice('isolation', `Z3 cannot run here: ${problem}. The other solvers work.`);
+  await startPage();
+  byId('starting').hidden = true;
+  document.querySelector('main')?.removeAttribute('hidden');
 });
-runButton.addEventListener('click', run);
-stopButton.addEventListener('click', stop);
-
-const hint = results.firstElementChild as Element;
-editor.text = samples[0].script;
-showProblem(isolationProblem());
-enter('Ready');

@@ -1,4 +1,4 @@
-; A bound, proved by intervals
+; A bound on a quotient
 ; No double between 1 and 2 takes this quotient above 2.
 
 (declare-const x Float64)

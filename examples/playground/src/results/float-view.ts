@@ -1,5 +1,5 @@
 import { Float16, Float32, Float64, Float128, type FloatValue, type Sort } from 'anysmt';
-import { element } from './dom.js';
+import { element } from '../dom.js';
 
 const formatNames = new Map(
   Object.entries({ Float16, Float32, Float64, Float128 }).map(([name, sort]) => [sort as Sort, name]),
