@@ -120,6 +120,7 @@ inChromium('the playground on a static host', ({ folder, arrange, visit, buildAn
       const { visitor, host } = await visit();
       expect(await visitor.texts('nav a')).toEqual(['Licences']);
       await visitor.page.getByRole('link', { name: 'Licences' }).click();
+      await visitor.page.waitForURL(/licences\.txt$/, { waitUntil: 'load' });
       expect(await visitor.page.locator('pre').textContent()).toMatch(
         /bitwuzla-wasm-relink\.zip.*LESSER GENERAL PUBLIC.*z3-wasm.*Microsoft/s,
       );

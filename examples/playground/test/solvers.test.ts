@@ -98,7 +98,7 @@ inChromium('the solvers of the playground', ({ folder, visit }) => {
     await visitor.openSample('quantifiers');
     expect(await visitor.run()).toBe('Done');
     expect(host.timesAskedFor(/z3-built.*\.wasm$/)).toBe(1);
-    // Z3 has one worker, and four for its timers.
+    // The stopped ones must be gone. At most two are kept, each with one worker and four more for its timers.
     await expect.poll(() => page.workers().length, PATIENCE).toBeLessThanOrEqual(10);
   });
 
@@ -131,6 +131,15 @@ inChromium('the solvers of the playground', ({ folder, visit }) => {
       }
       const [command] = await visitor.texts('.proof code');
       expect(await anysmt(command.split(' ').slice(1), { cwd })).toEqual({ status: 0, stdout, stderr: '' });
+    });
+
+    it('calls nothing certified if the prover cannot be downloaded', async () => {
+      const { visitor, host } = await visit();
+      host.deliveries.set(/cadical.*\.wasm$/, (response) => response.writeHead(503, { 'Content-Length': 0 }).end());
+      await visitor.openSample('bound');
+      await visitor.page.getByLabel('Certify').check();
+      expect(await visitor.run()).toBe('Not answered');
+      expect(await visitor.texts('.verdict, .proof, .error, details')).toEqual([expect.stringMatching(/answers 503/)]);
     });
 
     it('says which samples cannot be certified, and offers to run them without', async () => {

@@ -5,7 +5,9 @@
 (define-fun num ((r Real)) Float64 ((_ to_fp 11 53) RNE r))
 
 (assert (fp.leq (num 1.0) x (num 2.0)))
-(assert (fp.gt (fp.div RNE (fp.mul RNE x (fp.mul RNE x x))
-                           (fp.add RNE x (num 3.0)))
-               (num 2.0)))
+(assert (fp.gt
+  (fp.div RNE
+    (fp.mul RNE x (fp.mul RNE x x))
+    (fp.add RNE x (num 3.0)))
+  (num 2.0)))
 (check-sat)

@@ -24,7 +24,7 @@ const caveats = [
     text: associativity,
     solver: 'cvc5',
     caveat:
-      'cvc5 can take a minute or more on this sample, since it is slow on the circuits of floats. Bitwuzla is quick.',
+      'cvc5 can take half a minute or more on this sample, since it is slow on the circuits of floats. Bitwuzla is quick.',
   },
   {
     text: bound,
