@@ -119,7 +119,9 @@ inChromium('the scripts of the playground', ({ arrange, visit }) => {
     const { visitor } = await visit();
     await visitor.type(`; ${randomBytes(90_000).toString('base64')}`);
     await visitor.press('Share');
-    expect(await visitor.page.locator('.notice').textContent()).toMatch(/cannot be shared.*100,000 characters/);
+    await expect
+      .poll(() => visitor.page.getByRole('alert').textContent(), PATIENCE)
+      .toMatch(/cannot be shared.*100,000 characters/);
   });
 
   it('works without storage, and says that the script is not kept', async () => {
@@ -132,7 +134,9 @@ inChromium('the scripts of the playground', ({ arrange, visit }) => {
     });
     const visitor = await newTab();
     await visitor.type(MINE);
-    expect(await visitor.page.locator('.notice').textContent()).toMatch(/does not let the page keep your script/);
+    await expect
+      .poll(() => visitor.page.getByRole('alert').textContent(), PATIENCE)
+      .toMatch(/does not let the page keep your script/);
     await visitor.openSample('tenths');
     await visitor.page.selectOption('#script', { label: 'Your script 1: Mine' });
     expect(await visitor.run()).toBe('Done');
