@@ -52,7 +52,10 @@ const memoryOptions = (megabytes: number) => ({ memory_max_size: Math.ceil(Math.
  */
 export function z3Wasm(settings: BrowserSettings = {}): BuiltInBackend {
   validateSettings(name, settings, ['library', 'worker', 'options']);
-  return workerBackend({ ...description, name, start: startFor(settings), memoryOptions }, settings.options);
+  return workerBackend(
+    { ...description, name, start: startFor(settings), sharesWorkers: true, memoryOptions },
+    settings.options,
+  );
 }
 
 /** In a browser, Z3 is always the WebAssembly build. */

@@ -6,7 +6,10 @@ import { bindZ3, type Z3Factory, type Z3Module } from './wasm.js';
 
 const NESTED_TIMERS = 4;
 
-async function load({ library: address }: WasmFiles, compile: () => Promise<object>): Promise<Adapter<Handle>> {
+async function load({
+  library: address,
+  compile,
+}: WasmFiles & { compile(): Promise<object> }): Promise<Adapter<Handle>> {
   // The script is no module, and a module worker has no `importScripts`; but it offers itself to an AMD loader.
   let createModule: Z3Factory | undefined;
   const define = (_: unknown, give: () => Z3Factory) => {

@@ -8,13 +8,12 @@ const z3 = await createBackend({ backend: 'z3', config: false });
 const run = (script, options?) => responses(z3, script, options);
 const pipe = (script) => run(script, { onError: 'continue' });
 
-describe('onCheck', () => {
+describe('onAnswer', () => {
   async function heard(script: string) {
     const checks = [];
     await runScript(z3, script, {
       write() {},
-      onCheck: (_result, _elapsedMs, { line, column, constants }) =>
-        checks.push([line, column, constants().map(([name]) => name)]),
+      onAnswer: ({ line, column, constants }) => checks.push([line, column, constants().map(([name]) => name)]),
     });
     return checks;
   }

@@ -45,7 +45,7 @@ export async function solve(
   const { errors } = await runScript(backend, script, {
     signal,
     solver: { onDownload: listener.onDownload },
-    onCheck(result, elapsedMs, { line, column, constants }) {
+    onAnswer({ result, elapsedMs, line, column, constants }) {
       answered = { number: ++checks, line, column, result, elapsedMs, constants: constants(), certificate };
       certificate = undefined;
     },

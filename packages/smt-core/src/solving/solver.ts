@@ -69,6 +69,7 @@ export type CheckResult<Core = readonly Term<Bool>[] | undefined> = { readonly b
 export interface Solver extends AsyncDisposable {
   /** The name of the backend. */
   readonly name: string;
+  /** The theories and operations that it takes. */
   readonly capabilities: Capabilities;
   /** The number of open scopes. */
   readonly depth: number;
@@ -90,6 +91,7 @@ export interface Solver extends AsyncDisposable {
   reset(): void;
   /** Decides whether the assertions can hold together. Until it ends, the solver takes no call but `dispose`. */
   check(options: CheckOptions & { readonly core: true | 'assumptions' }): Promise<CheckResult<readonly Term<Bool>[]>>;
+  /** The same, where no core is asked for. */
   check(options?: CheckOptions): Promise<CheckResult>;
   /** Releases the backend and cancels a running check. Calling it again does nothing. */
   dispose(): Promise<void>;

@@ -48,16 +48,20 @@ export interface InterpreterOptions {
   readonly writeToStderr?: (response: string) => void;
   /** Ends the running check, and the script with it. */
   readonly signal?: AbortSignal;
+  /** Hears of each check's result, and of the time that it took. */
+  readonly onCheck?: (result: CheckResult, elapsedMs: number) => void;
   /**
-   * Hears of each check's result, of the time that it took, and of the place of its command. During the call, `constants`
-   * lists by name what a model gives values to in that scope: all that is declared, even if no assertion uses it, and the
-   * defined constants without quantifiers. Horn clauses have no such model, so their list is empty.
+   * Hears the same, with the place of the check's command. During the call, `constants` lists by name what a model gives values
+   * to in that scope: all that is declared, even if no assertion uses it, and the defined constants without quantifiers. Horn
+   * clauses have no such model, so their list is empty.
    */
-  readonly onCheck?: (
-    result: CheckResult,
-    elapsedMs: number,
-    check: { readonly line: number; readonly column: number; constants(): [name: string, term: Term][] },
-  ) => void;
+  readonly onAnswer?: (answer: {
+    readonly result: CheckResult;
+    readonly elapsedMs: number;
+    readonly line: number;
+    readonly column: number;
+    constants(): [name: string, term: Term][];
+  }) => void;
   /** Hears of each better model and each better bound while a check optimises. */
   readonly onProgress?: (progress: ObjectiveProgress) => void;
   /** The response to `(get-info :version)`. */
@@ -305,7 +309,8 @@ export class Interpreter {
     this.#checks++;
     this.#checkingMs += elapsedMs;
     this.#last = { result, assumptions, step, invariants, doubt };
-    options.onCheck?.(result, elapsedMs, { line, column, constants: () => (isHorn ? [] : this.#constants()) });
+    options.onCheck?.(result, elapsedMs);
+    options.onAnswer?.({ result, elapsedMs, line, column, constants: () => (isHorn ? [] : this.#constants()) });
     return result.status;
   }
 

@@ -10,21 +10,21 @@ import { type Start, WorkerPool } from './pool.js';
 
 /** An adapter as a page sees it. */
 export interface WorkerDescription extends DriverTraits {
-  /**
-   * Makes a worker whose module calls `serveInWorker`. The `advice` ends the message if the solver does not start.
-   * A worker outlives its session, and serves later ones of any backend that has the same function here.
-   */
+  /** Makes a worker whose module calls `serveInWorker`. The `advice` ends the message if the solver does not start. */
   start(): { readonly worker: SolverWorker; readonly files: WasmFiles; readonly advice?: string };
+  /** A worker outlives its session, and serves the backend's later ones. With this, it serves every backend that has the same `start`. */
+  readonly sharesWorkers?: boolean;
   /** The options by which the solver limits its own memory, which a page cannot watch. Without them a limit is refused. */
   memoryOptions?(megabytes: number): NativeOptions;
 }
 
-const pools = new WeakMap<Start, WorkerPool>();
+const pools = new WeakMap<Start | WorkerDescription, WorkerPool>();
 
 function launcherFor(solver: WorkerDescription, { memoryLimitMb, onDownload }: SessionOptions): Launcher {
-  const { name, start } = solver;
-  const pool = pools.get(start) ?? new WorkerPool(() => solver.start());
-  pools.set(start, pool);
+  const { name } = solver;
+  const owner = solver.sharesWorkers ? solver.start : solver;
+  const pool = pools.get(owner) ?? new WorkerPool(() => solver.start());
+  pools.set(owner, pool);
   return async () => {
     const { channel, reply, files, advice } = await pool.acquire(memoryLimitMb, (download) =>
       // A listener that throws must not keep the solver from the other sessions.
@@ -109,5 +109,8 @@ export function wasmWorkerBackend(solver: WasmWorkerDescription, settings: WasmS
   ];
   if (!known.has(key)) starts.set(solver.newWorker, known.set(key, start));
   // The worker gets the memory limit with its greeting, so the solver needs no options for it.
-  return workerBackend({ ...solver, start: known.get(key) as Start, memoryOptions: () => ({}) }, options);
+  return workerBackend(
+    { ...solver, start: known.get(key) as Start, sharesWorkers: true, memoryOptions: () => ({}) },
+    options,
+  );
 }

@@ -39,16 +39,16 @@ async function moduleFor({ wasm, compiled: known }: WorkerGreeting): Promise<Com
 
 /**
  * Makes this Web Worker a solver that answers its page. `load` gets the addresses that the page has given. It may call
- * `compile` for the `WebAssembly.Module` at `wasm`, which is then downloaded once for the page, and reported to `onDownload`.
+ * their `compile` for the `WebAssembly.Module` at `wasm`, which is then downloaded once for the page, and reported to `onDownload`.
  *
  * @example
  * serveInWorker(async ({ wasm }) => adapterFor(bindWasm(await createToy({ locateFile: () => wasm }), 'toy_', prototypes)));
  */
 export function serveInWorker<T>(
-  load: (files: WasmFiles, compile: () => Promise<object>) => Promise<Adapter<T>>,
+  load: (files: WasmFiles & { compile(): Promise<object> }) => Promise<Adapter<T>>,
 ): void {
   answerWith(async (greeting) => {
-    const adapter = await load(greeting, () => moduleFor(greeting));
+    const adapter = await load({ ...greeting, compile: () => moduleFor(greeting) });
     return new Engine(() => adapter);
   });
 }
