@@ -1,0 +1,3 @@
+declare module 'typedoc-plugin-missing-exports' {
+  export function load(app: import('typedoc').Application): void;
+}

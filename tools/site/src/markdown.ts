@@ -1,0 +1,70 @@
+// Makes VitePress read the repository's Markdown as GitHub does.
+import { renderMermaidSVG } from 'beautiful-mermaid';
+import { slug } from 'github-slugger';
+import type { MarkdownOptions, MarkdownRenderer } from 'vitepress';
+import { type Repository, resolveLink } from './links.js';
+
+type Token = ReturnType<MarkdownRenderer['parse']>[number];
+
+/** Turns the link that opens at `start` into text that names the file. */
+function showPath(md: MarkdownRenderer, tokens: Token[], start: number, path: string): void {
+  const end = tokens.findIndex(({ type }, index) => index > start && type === 'link_close');
+  const inner = tokens.slice(start + 1, end);
+  const namesFile = path.includes(inner.map(({ content }) => content).join(''));
+  const isCode = inner.every(({ type }) => type === 'code_inline');
+  const [before, after] = !namesFile
+    ? ['', ` (<code>${md.utils.escapeHtml(path)}</code>)`]
+    : isCode
+      ? ['', '']
+      : ['<code>', '</code>'];
+  Object.assign(tokens[start], { type: 'html_inline', content: before });
+  Object.assign(tokens[end], { type: 'html_inline', content: after });
+}
+
+function rewriteLinks(md: MarkdownRenderer, repository: Repository): void {
+  const sources = new Map([...repository.pages].map(([file, page]) => [page, file]));
+  md.core.ruler.push('repository_links', ({ tokens, env }) => {
+    const from = sources.get(env.relativePath);
+    if (!from) return;
+    for (const { children } of tokens) {
+      children?.forEach((token, index) => {
+        if (token.type !== 'link_open') return;
+        const destination = resolveLink(repository, from, token.attrGet('href') ?? '');
+        if ('href' in destination) token.attrSet('href', destination.href);
+        else showPath(md, children, index, destination.path);
+      });
+    }
+  });
+}
+
+/** Vue would run what stands between double braces. */
+function escapeBraces(md: MarkdownRenderer): void {
+  for (const name of ['text', 'code_inline']) {
+    const render = md.renderer.rules[name];
+    if (render) md.renderer.rules[name] = (...args) => render(...args).replaceAll('{{', '&#123;&#123;');
+  }
+}
+
+/** Diagrams are drawn at build time, in the theme's colours. Their own style sheet fetches a font, so ours replaces it. */
+function drawDiagrams(md: MarkdownRenderer): void {
+  const colours = { bg: 'var(--vp-c-bg)', fg: 'var(--vp-c-text-1)', transparent: true, padding: 8 };
+  md.core.ruler.push('diagrams', ({ tokens }) => {
+    for (const token of tokens.filter(({ type, info }) => type === 'fence' && info === 'mermaid')) {
+      const svg = renderMermaidSVG(token.content, colours).replace(/<style>.*?<\/style>/gs, '');
+      Object.assign(token, { type: 'html_block', content: `<div class="diagram" tabindex="0" v-pre>${svg}</div>\n` });
+    }
+  });
+}
+
+export const markdownOptions = (repository: Repository): MarkdownOptions => ({
+  anchor: { slugify: (title) => slug(title) },
+  // GitHub has no `{.class}` syntax, so braces are text.
+  attrs: { disable: true },
+  shikiSetup: (shiki) => shiki.loadLanguage('scheme'),
+  languageAlias: { smt2: 'scheme' },
+  config(md) {
+    rewriteLinks(md, repository);
+    escapeBraces(md);
+    drawDiagrams(md);
+  },
+});
