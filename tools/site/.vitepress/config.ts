@@ -49,7 +49,6 @@ export default defineConfig({
     search: {
       provider: 'local',
       options: {
-        detailedView: true,
         miniSearch: {
           // The many short entries of the API would otherwise come before the manual. This function runs in the browser.
           searchOptions: { combineWith: 'AND', boostDocument: (id) => (id.includes('/api/') ? 0.5 : 1) },

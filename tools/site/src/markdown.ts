@@ -50,9 +50,30 @@ function drawDiagrams(md: MarkdownRenderer): void {
   const colours = { bg: 'var(--vp-c-bg)', fg: 'var(--vp-c-text-1)', transparent: true, padding: 8 };
   md.core.ruler.push('diagrams', ({ tokens }) => {
     for (const token of tokens.filter(({ type, info }) => type === 'fence' && info === 'mermaid')) {
-      const svg = renderMermaidSVG(token.content, colours).replace(/<style>.*?<\/style>/gs, '');
-      Object.assign(token, { type: 'html_block', content: `<div class="diagram" tabindex="0" v-pre>${svg}</div>\n` });
+      // The column of text is narrow, so a chart runs downwards.
+      const source = token.content.replace(/^(flowchart|graph) LR/, '$1 TD');
+      const svg = renderMermaidSVG(source, colours).replace(/<style>.*?<\/style>/gs, '');
+      Object.assign(token, { type: 'html_block', content: `<div class="diagram" v-pre>${svg}</div>\n` });
     }
+  });
+}
+
+/** A cell of this many characters holds prose, and not a name or a figure. */
+const PROSE_LENGTH = 60;
+
+/** Gives each cell of a table of prose the title of its column, so that a phone can show a row as a block. */
+function labelCells(md: MarkdownRenderer): void {
+  md.core.ruler.push('cell_labels', ({ tokens }) => {
+    const textIn = (cell: number) => tokens[cell + 1].children?.map(({ content }) => content).join('') ?? '';
+    let titles: string[] = [];
+    let cells: number[] = [];
+    tokens.forEach(({ type }, index) => {
+      if (type === 'table_open') [titles, cells] = [[], []];
+      else if (type === 'th_open') titles.push(textIn(index));
+      else if (type === 'td_open') cells.push(index);
+      else if (type === 'table_close' && cells.some((cell) => textIn(cell).length >= PROSE_LENGTH))
+        for (const [place, cell] of cells.entries()) tokens[cell].attrSet('data-label', titles[place % titles.length]);
+    });
   });
 }
 
@@ -66,5 +87,6 @@ export const markdownOptions = (repository: Repository): MarkdownOptions => ({
     rewriteLinks(md, repository);
     escapeBraces(md);
     drawDiagrams(md);
+    labelCells(md);
   },
 });

@@ -51,3 +51,9 @@ test('SMT-LIB is highlighted without a warning', async () => {
   expect(await render('```smt2\n(assert true) ; always\n```')).toMatch(/<span style="[^"]+">\s*; always/);
   expect(warn).not.toHaveBeenCalled();
 });
+
+test('only the cells of a table of prose name their column', async () => {
+  const table = (cell: string) => render(`| Key | \`Use\` |\n| - | - |\n| a | ${cell} |`);
+  expect(await table('many words '.repeat(10))).toMatch(/<td data-label="Key">a<.*<td data-label="Use">many/s);
+  expect(await table('12')).not.toContain('data-label');
+});

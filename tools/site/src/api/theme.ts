@@ -1,8 +1,8 @@
 // A shorter layout than the plugin's own. A signature shows its types, so they need no sections below it.
 import { type Comment, type DeclarationReflection, type Reflection, ReflectionKind } from 'typedoc';
 import { type MarkdownPageEvent, MarkdownTheme, MarkdownThemeContext } from 'typedoc-plugin-markdown';
-import { aliasText } from './alias-text.js';
 import { UNNAMED_TYPES } from './unnamed-types.js';
+import { writtenText } from './written-text.js';
 
 /** The title of a page, and below it where its subject comes from. */
 function headOf({ name, parent, kind }: Reflection): string {
@@ -23,11 +23,11 @@ export class CompactTheme extends MarkdownTheme {
     const { getReflectionFlags } = context.helpers;
     const describe = (text: Comment | undefined) => (text ? comment(text) : '');
 
-    function asWritten(alias: DeclarationReflection, text: string): string {
+    function asWritten(model: DeclarationReflection, text: string): string {
       // A code block holds no links, so they are taken from the usual rendering.
-      const links = new Set(declarationTitle(alias).match(/\[`[^`]+`\]\([^)]+\)/g));
+      const links = new Set(declarationTitle(model).match(/\[`[^`]+`\]\([^)]+\)/g));
       const see = links.size > 0 ? `See ${[...links].join(', ')}.` : '';
-      return [describe(alias.comment), `\`\`\`ts\n${text}\n\`\`\``, see].join('\n\n');
+      return [describe(model.comment), `\`\`\`ts\n${text}\n\`\`\``, see].join('\n\n');
     }
 
     // The question mark already says that a member is optional.
@@ -39,7 +39,7 @@ export class CompactTheme extends MarkdownTheme {
       // Examples and the like get no headings, which would fill the page's outline and the search.
       comment: (model, options) => comment(model, { ...options, headingLevel: undefined }),
       declaration(model, options) {
-        const text = aliasText(model);
+        const text = writtenText(model);
         return text ? asWritten(model, text) : declaration(model, options);
       },
       signature: (model, { accessor, hideTitle, multipleSignatures }) =>

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { Application, Converter, ReflectionKind, TSConfigReader, type TypeDocOptions } from 'typedoc';
 import { MemberRouter, load as markdown, type PluginOptions } from 'typedoc-plugin-markdown';
 import { load as missingExports } from 'typedoc-plugin-missing-exports';
-import { recordAliasTexts } from './alias-text.js';
 import { type EntryPoint, publicEntryPoints } from './entry-points.js';
 import { overview } from './overview.js';
 import { CompactTheme } from './theme.js';
 import { separateUnnamedTypes } from './unnamed-types.js';
+import { recordWrittenTexts } from './written-text.js';
 
 const layout: PluginOptions = {
   entryFileName: 'index',
@@ -75,7 +75,7 @@ export async function writeApiPages(folder: string, entries: readonly EntryPoint
   nameEntryPoints(app, entries);
   separateUnnamedTypes(app);
   hideMarkers(app);
-  recordAliasTexts(app);
+  recordWrittenTexts(app);
 
   const project = await app.convert();
   if (project) {
