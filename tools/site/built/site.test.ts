@@ -1,6 +1,6 @@
 // Builds the site for a sub-path, which also checks its links, and uses it in a real Chromium.
 import { execFile } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
@@ -98,7 +98,8 @@ test('the footer leads to the licences of the solvers that are served', async ()
   await page.locator('.VPFooter a').click();
   const linkTo = (file: string) => page.locator(`.vp-doc a[href$="${file}"]`);
   await linkTo('z3/z3.txt').waitFor();
-  const hasBitwuzla = existsSync(join(root, 'packages/bitwuzla-wasm/build/bitwuzla.wasm'));
+  // An empty module stands for a build that has not been made.
+  const hasBitwuzla = statSync(join(root, 'packages/bitwuzla-wasm/build/bitwuzla.wasm')).size > 0;
   for (const file of ['bitwuzla/relink.zip', 'bitwuzla/gmp-lgpl-3.txt'])
     expect(await linkTo(file).count()).toBe(hasBitwuzla ? 1 : 0);
 });
