@@ -62,8 +62,8 @@ async function open(path: string): Promise<void> {
 }
 
 test.each([
-  ['interpolants', 'guides/interpolants.html'],
-  ['toBits', 'api/supporting-types/interfaces/FloatMethods.html#tobits'],
+  ['interpolants', 'guides/invariants.html'],
+  ['fma', 'api/supporting-types/interfaces/FloatMethods.html#fma'],
   ['createSolver', 'api/anysmt/#createsolver'],
 ])('a search for %s finds %s among its first results', async (words, path) => {
   await open('');

@@ -1,5 +1,4 @@
 // Makes VitePress read the repository's Markdown as GitHub does.
-import { renderMermaidSVG } from 'beautiful-mermaid';
 import { slug } from 'github-slugger';
 import type { MarkdownOptions, MarkdownRenderer } from 'vitepress';
 import { type Repository, resolveLink } from './links.js';
@@ -45,19 +44,6 @@ function escapeBraces(md: MarkdownRenderer): void {
   }
 }
 
-/** Diagrams are drawn at build time, in the theme's colours. Their own style sheet fetches a font, so ours replaces it. */
-function drawDiagrams(md: MarkdownRenderer): void {
-  const colours = { bg: 'var(--vp-c-bg)', fg: 'var(--vp-c-text-1)', transparent: true, padding: 8 };
-  md.core.ruler.push('diagrams', ({ tokens }) => {
-    for (const token of tokens.filter(({ type, info }) => type === 'fence' && info === 'mermaid')) {
-      // The column of text is narrow, so a chart runs downwards.
-      const source = token.content.replace(/^(flowchart|graph) LR/, '$1 TD');
-      const svg = renderMermaidSVG(source, colours).replace(/<style>.*?<\/style>/gs, '');
-      Object.assign(token, { type: 'html_block', content: `<div class="diagram" v-pre>${svg}</div>\n` });
-    }
-  });
-}
-
 /** A cell of this many characters holds prose, and not a name or a figure. */
 const PROSE_LENGTH = 60;
 
@@ -81,12 +67,13 @@ export const markdownOptions = (repository: Repository): MarkdownOptions => ({
   anchor: { slugify: (title) => slug(title) },
   // GitHub has no `{.class}` syntax, so braces are text.
   attrs: { disable: true },
+  // Comments have more contrast in these than in the default themes.
+  theme: { light: 'github-light-default', dark: 'github-dark-default' },
   shikiSetup: (shiki) => shiki.loadLanguage('scheme'),
   languageAlias: { smt2: 'scheme' },
   config(md) {
     rewriteLinks(md, repository);
     escapeBraces(md);
-    drawDiagrams(md);
     labelCells(md);
   },
 });

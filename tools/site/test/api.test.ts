@@ -15,11 +15,14 @@ test('a type without an exported name gets a page, and a comment within a union 
       add(): void;
       '~marker'?: true;
     }
+    declare const table: { entry: 1 };
+    export type Key = keyof typeof table;
     export type Result = Hidden | {
       /** Why it failed. */
       reason: string;
     };`);
   expect(read('supporting-types/interfaces/Hidden.md')).toContain('The rounded sum.');
   expect(read('supporting-types/interfaces/Hidden.md')).not.toContain('marker');
+  expect(read('supporting-types/index.md')).not.toContain('table');
   expect(read('sample/main/type-aliases/Result.md')).toMatch(/Why it failed.*supporting-types\/interfaces\/Hidden/s);
 });

@@ -40,12 +40,6 @@ test('braces are text', async () => {
   expect(await render('{{ a }} `{{ b }}` {c}')).toBe('<p>&#123;&#123; a }} <code>&#123;&#123; b }}</code> {c}</p>\n');
 });
 
-test('a diagram is drawn, and fetches no font', async () => {
-  const html = await render('```mermaid\nflowchart LR\n  terms --> solver\n```');
-  expect(html).toMatch(/<svg.*>solver<\/text>/s);
-  expect(html).not.toContain('@import');
-});
-
 test('SMT-LIB is highlighted without a warning', async () => {
   const warn = vi.spyOn(console, 'warn');
   expect(await render('```smt2\n(assert true) ; always\n```')).toMatch(/<span style="[^"]+">\s*; always/);

@@ -22,6 +22,11 @@ export function separateUnnamedTypes({ converter }: Application): void {
       const home = new DeclarationReflection(UNNAMED_TYPES, ReflectionKind.Module, project);
       for (const entry of project.children ?? []) {
         for (const type of entry.children?.filter((child) => !exported.has(child)) ?? []) {
+          // A `typeof` in a signature also brings in internal tables, which users can neither import nor hold.
+          if (type.kindOf([ReflectionKind.Variable, ReflectionKind.Function])) {
+            project.removeReflection(type);
+            continue;
+          }
           entry.removeChild(type);
           type.parent = home;
           home.addChild(type);
