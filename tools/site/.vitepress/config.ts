@@ -34,6 +34,7 @@ export default defineConfig({
       { text: 'Guides', link: '/guides/', activeMatch: '^/guides/' },
       { text: 'Reference', link: '/reference/', activeMatch: '^/reference/' },
       { text: 'API', link: '/api/', activeMatch: '^/api/' },
+      { text: 'Internals', link: '/internals/', activeMatch: '^/internals/' },
       // The playground is another application. A link with a target makes the browser load it.
       { text: 'Playground', link: '/playground/', target: '_self' },
       ...(repositoryUrl ? [{ text: 'GitHub', link: repositoryUrl }] : []),

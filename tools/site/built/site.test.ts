@@ -93,6 +93,14 @@ test.each(['.VPNavBarMenu', '.VPHero'])('the link in %s loads the playground', a
   expect(page.url()).toContain(`${home}playground/`);
 });
 
+test('the playground runs Z3 within the site, whose host sends no headers', async () => {
+  await page.goto(`${home}playground/`);
+  await page.getByLabel('SMT-LIB script').fill('(declare-const n Int) (assert (= (* n n n) 50653)) (check-sat)');
+  await page.getByRole('button', { name: 'Run' }).click();
+  await page.getByText('by z3-wasm').waitFor({ timeout: 90_000 });
+  expect(await page.locator('body').innerText()).toMatch(/^n\n37$/m);
+});
+
 test('the footer leads to the licences of the solvers that are served', async () => {
   await open('guides/');
   await page.locator('.VPFooter a').click();

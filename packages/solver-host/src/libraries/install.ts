@@ -22,6 +22,7 @@ const STAMP = '.sha256';
 export interface InstallOptions {
   /** Told when a download starts, with its licence. */
   readonly onProgress?: (message: string) => void;
+  /** Cancels the download. */
   readonly signal?: AbortSignal;
 }
 
