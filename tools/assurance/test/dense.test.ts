@@ -26,7 +26,7 @@ it('a seed gives one script, and the scripts have both answers and every operato
   const unused = Object.keys(operators).filter((op) => !used.has(op) && op !== 'distinct');
   const others = unused.filter((op) => !/^(?:(?:str|re|seq)\.|union|intersection|setminus)/.test(op));
   expect(new Set(others)).toEqual(
-    new Set([...floatOperators, 'construct', 'field', 'is', 'hinted', 'lambda', 'recursive', 'pble']),
+    new Set([...floatOperators, 'construct', 'field', 'is', 'hinted', 'lambda', 'recursive', 'pble', 'pow']),
   );
 });
 

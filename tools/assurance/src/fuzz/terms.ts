@@ -11,6 +11,7 @@ import {
   ite,
   literal,
   or,
+  Rational,
   Real,
   RNE,
   RoundingMode,
@@ -298,7 +299,24 @@ export class Terms {
       () => (random.chance(0.3) ? make('neg', [x()]) : make('*', [factor(), x()])),
       () => make(sort === Int ? random.pick(words('div mod')) : '/', [x(), factor()]),
       ...conversions,
+      ...(sort === Real && world.has.nonlinear ? [() => this.#power(depth)] : []),
     ];
+  }
+
+  /** The exponent is unknown, but its planted value is small and makes the power rational. */
+  #power(depth: number): Term {
+    const { random, world } = this;
+    const root = this.of(Real, depth);
+    const degree = random.pick([1, 1, 2, 3]);
+    const base = Array<Term<Real>>(degree)
+      .fill(root)
+      .reduce((product, factor) => product.mul(factor));
+    const planted = Rational.from(`${random.between(-2, 3)}/${degree}`);
+    const exponent = random.chance(0.5)
+      ? world.fresh(Real, planted)
+      : ite(this.of(Bool, depth), literal(Real, planted), literal(Real, random.between(-1, 2)));
+    // Whoever makes a power settles a base of zero.
+    return ite(base.eq(0), base, make('pow', [base, exponent]) as Term<Real>);
   }
 
   #constructions(sort: Extract<Sort, { kind: 'Datatype' }>, depth: number): Maker[] {
