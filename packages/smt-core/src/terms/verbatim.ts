@@ -3,6 +3,8 @@
 import { compute } from '../evaluate/semantics.js';
 import type { Operator } from '../operators/table.js';
 import { operators } from '../operators/table.js';
+import { AlgebraicLimitError } from '../theories/algebraic/roots.js';
+import type { Rational } from '../theories/arithmetic/value.js';
 import { junction } from '../theories/boolean/derived.js';
 import type { Value } from '../values/value.js';
 import { make, makeLiteral, resultSort } from './make.js';
@@ -31,9 +33,18 @@ export function folded(op: Operator, args: readonly Term[], indices: readonly nu
   // A language has no literal.
   if (sort.kind === 'RegLan') return make(op, args, indices);
   // The evaluator reads only these fields, and an entry in the unique table costs more than the folding.
-  const value = compute(
-    { op, args, indices, sort } as Term,
-    args.map((arg) => arg.value as Value),
-  );
+  const value = literalValue({ op, args, indices, sort } as Term);
   return value === undefined ? make(op, args, indices) : makeLiteral(sort, value);
+}
+
+/** The value of an operation on literals, if a literal can spell it. A power can be irrational, or beyond the evaluator. */
+function literalValue(term: Term): Value | undefined {
+  const operands = term.args.map((arg) => arg.value as Value);
+  try {
+    const value = compute(term, operands);
+    return term.sort.kind === 'Real' && !(value as Rational | undefined)?.isRational ? undefined : value;
+  } catch (error) {
+    if (error instanceof AlgebraicLimitError) return undefined;
+    throw error;
+  }
 }
