@@ -34,6 +34,21 @@ it('a variable exponent goes to Z3, and another solver says that it lacks it', a
   expect((await run('yices', script))[0]).toMatch(/^\(error .*yices does not support powers/);
 });
 
+describe.each(['z3', 'z3-wasm'])('powers on %s', (backend) => {
+  it.each([
+    ['(= (* (^ 2 0.5) (^ 2 0.5)) 2)', 'sat'],
+    ['(> (^ 2 0.5) 1.5)', 'unsat'],
+    ['(and (= x 2) (< (^ x 0.5) 1.4))', 'unsat'],
+    ['(= x (^ (- 2) 0.5))', 'sat'],
+    ['(and (<= 2 n 8) (= (^ 0.5 n) (/ 1 32)))', 'sat'],
+    ['(and (<= 2 n 3) (= (^ 0.5 n) (/ 1 32)))', 'unsat'],
+    ['(and (< n 0) (> (^ 2 n) 1))', 'unsat'],
+  ])('%s is %s', async (formula, status) => {
+    const script = `(declare-const x Real) (declare-const n Int) (assert ${formula}) (check-sat)`;
+    expect(await run(backend, script)).toEqual([status]);
+  });
+});
+
 it('MathSAT interpolates over its floats', async () => {
   await using solver = await createSolver({ backend: 'mathsat', config: false, timeoutMs: 60_000 });
   const [x, y, z] = ['x', 'y', 'z'].map((name) => constant(name, Float32));

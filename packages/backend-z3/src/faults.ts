@@ -20,6 +20,8 @@ export const faults = {
   bindersInRecursion: { below: '5.3', reason: 'it takes a recursive function that holds a quantifier for a predicate' },
   // Beside recursion, the adapter turns Z3's search for macros off.
   macrosInRecursion: { below: '5.3', reason: 'it drops the axiom of a function that a recursive one calls' },
+  // `guards/powers.ts` inverts such a base, and negates such an exponent.
+  shrinkingPowers: { below: '5.3.1', reason: 'it can refute a power with a base below one or a negative exponent' },
   // For this fault and the next, `guards/lambdas.ts` compares the arrays at each index, or gives up.
   comparedLambdas: { below: '5.4.2', reason: 'it can take different arrays to be equal when one stores into a lambda' },
   capturedByLambda: {

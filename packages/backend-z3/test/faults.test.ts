@@ -43,3 +43,13 @@ it('does not believe a model in which the embedded build has compared lambdas by
   expect(await statusOf(unguarded, formulas)).toBe('sat');
   expect(await statusOf(z3Wasm(), formulas)).toBe('unknown');
 });
+
+// Both are satisfiable, but Z3 only guesses a root whose exponent is unknown, so it may give up.
+it.each([
+  '(assert (<= (- 0.5) e (- 0.5))) (assert (= (^ 9.0 e) (/ 1 3)))',
+  '(assert (<= 9 x 9)) (assert (or (= e 1) (= e (- 0.5)))) (assert (= (^ x e) (/ 1 3)))',
+])('does not refute a power with a negative exponent: %s', async (script) => {
+  const formulas = formulasIn(`(declare-const x Real) (declare-const e Real) ${script}`);
+  expect(await statusOf(unguarded, formulas, { scoped: true })).toBe('unsat');
+  for (const scoped of [false, true]) expect(await statusOf(z3Wasm(), formulas, { scoped })).not.toBe('unsat');
+});

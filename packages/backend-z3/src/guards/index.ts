@@ -4,6 +4,7 @@ import type { Z3 } from '../api.js';
 import { faults } from '../faults.js';
 import type { Vocabulary } from '../vocabulary.js';
 import { LambdaGuard } from './lambdas.js';
+import { powerGuard } from './powers.js';
 import { repetitionGuard } from './repetitions.js';
 import { sequenceGuard } from './sequences.js';
 import type { Table } from './table.js';
@@ -32,6 +33,7 @@ export function guardsFor(table: Table, z3: Z3, words: Vocabulary, { features }:
   if (hidesOperands) operators = { ...operators, ...sequenceGuard(operators, z3, words) };
   if (has('nestedRepetitions') && features.includes('strings'))
     operators = { ...operators, ...repetitionGuard(operators, z3, words) };
+  if (has('shrinkingPowers')) operators = { ...operators, ...powerGuard(operators, z3, words) };
 
   return {
     operators,
