@@ -82,6 +82,9 @@ function openDriver(cvc5: Cvc5, setup: Setup): Driver<Pointer> {
     // cvc5 instantiates a bound array with a constant array from its model, and then rejects that as unsupported.
     if (!result && api.get_error_message().includes('STORE_ALL'))
       throw new GaveUp('cvc5 cannot instantiate this quantifier over arrays');
+    // Later releases answer `unknown` by themselves.
+    if (!result && api.get_error_message().includes('Equality between regular expressions'))
+      throw new GaveUp('cvc5 cannot compare these regular expressions');
     checked(api, result);
     try {
       return answerOf(cvc5, result);

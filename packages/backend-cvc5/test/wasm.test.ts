@@ -39,6 +39,14 @@ if (available(wasmBuild)) {
       }
     });
 
+    it('gives up on an equation of regular expressions, and then answers the next check', async () => {
+      const solver = await cvc5Wasm().open({ rewrite: false });
+      const [equation] = [...readScript('(assert (= (re.range "1" "b") (re.range "0" "a")))')].map(({ term }) => term);
+      expect(await solver.check({ assume: [equation] })).toMatchObject({ status: 'unknown', reason: 'incomplete' });
+      expect((await solver.check({ assume: [constant('s', Str).eq('a')] })).status).toBe('sat');
+      await solver.dispose();
+    });
+
     // No constant can stand for a regular expression, so the host cannot cut this one, and cvc5 recurses on it.
     let deep = regex('a');
     for (let i = 0; i < 150_000; i++) deep = make('re.comp', [make('re.++', [deep, regex('b')])]);
