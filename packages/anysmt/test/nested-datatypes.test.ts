@@ -91,6 +91,13 @@ describe.each([
     expect((await check(list.is('nil'), head(list).eq(2))).status).toBe('sat');
   });
 
+  // With the float in a box, the solver's model of the selector fails the model check, so the answer is `unknown`.
+  (options.fp === 'fp2bv' ? it.fails : it)('a constant can equal the head of the empty list', async () => {
+    const script = `(declare-datatypes ((L 0)) (((nil) (cons (first Float16) (rest L)))))
+      (declare-const x Float16) (assert (= (first nil) x)) (check-sat)`;
+    expect(await responses(await createBackend({ backend, config: false, ...options }), script)).toEqual(['sat']);
+  });
+
   it('a function cannot tell NaNs apart', async () => {
     const f = constant('f', FunctionOf([List], Int));
     const nans = [isSingle(list), isSingle(other), head(list).isNaN(), head(other).isNaN()];
