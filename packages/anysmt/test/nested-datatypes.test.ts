@@ -130,6 +130,16 @@ describe.each([
   });
 });
 
+it.each([
+  '(declare-datatypes ((L 0)) (((nil) (cons (first Float16) (rest L))))) (declare-const l L) (assert (fp.isNormal (first l))) (assert (distinct l nil))',
+  '(declare-const s (Seq Float16)) (assert (= (seq.len s) 1)) (assert (fp.isNormal (seq.nth s 0)))',
+])('cvc5 says how to get a format that it lacks inside a datatype or a sequence: %s', async (script) => {
+  const run = async (options) => responses(await createBackend({ config: false, ...options }), `${script} (check-sat)`);
+  expect((await run({ backend: 'cvc5' })).join()).toContain("use Z3, or cvc5 with fp: 'fp2bv'");
+  for (const options of [{ backend: 'cvc5', fp: 'fp2bv' }, { backend: 'z3' }, { backend: 'auto' }])
+    expect(await run(options)).toEqual(['sat']);
+});
+
 it('a solver without nested datatypes names one that has them', async () => {
   await using solver = await open('yices');
   const Tree = UnionOf('Tree', { leaf: {}, node: { children: { arrayOf: 'Tree', index: Int } } });

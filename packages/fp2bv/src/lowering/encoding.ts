@@ -19,6 +19,10 @@ import { MODE_WIDTH } from '../circuit/mode.js';
 /** Thrown when the backend's own floats cannot be mixed with circuits, so that all of them must be lowered. */
 export class CannotMix extends Error {}
 
+/** These floats would be in boxes by now, unless the solver has its own there or has no datatypes. */
+const cannotLower = (place: string) =>
+  new UnsupportedError(`fp2bv cannot lower the floats in ${place} on this solver; use Z3, or cvc5 with fp: 'fp2bv'`);
+
 /** Decides which sorts and operators stay the backend's own, what stands for the others, and reads their values back. */
 export class Encoding {
   readonly #native: FloatCapabilities | undefined;
@@ -75,13 +79,11 @@ export class Encoding {
       case 'Datatype':
         // Those that are not recursive have been flattened by now.
         if (partsOfCycle(sort).every((part) => this.sortFor(part) === part)) return sort;
-        throw new UnsupportedError(
-          `fp2bv cannot lower the floats in ${sort} beside a recursive datatype; use a solver's own floats`,
-        );
+        throw cannotLower(`${sort} beside a recursive datatype`);
       case 'Seq':
         // A sequence of bits has no bound within which its NaNs could be made one.
         if (this.sortFor(sort.element) === sort.element) return sort;
-        throw new UnsupportedError(`fp2bv cannot lower the floats in ${sort}; use a solver's own floats`);
+        throw cannotLower(`${sort}`);
       case 'String':
       case 'RegLan':
       case 'Bool':
